@@ -1,4 +1,5 @@
-AM_CPPFLAGS = -I$(top_srcdir) -I$(top_builddir) -D_XOPEN_SOURCE=700
+AM_CPPFLAGS = -I$(top_srcdir) -I$(top_builddir) -D_XOPEN_SOURCE=700 $(SNDFILE_CFLAGS) \
+	$(PNG_CFLAGS)
 AM_CFLAGS = -std=c11 $(CHECKING_CFLAGS)
 AM_LDFLAGS = $(PLATFORM_LDFLAGS)
 ARFLAGS = cr

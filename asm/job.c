@@ -4,9 +4,9 @@
 
 #include "asm/core/placement.h"
 #include "asm/listing/audit.h"
-#include "asm/listing/check.h"
-#include "asm/listing/source_column.h"
-#include "asm/listing/trust.h"
+#include "asm/listing/printed/check.h"
+#include "asm/listing/printed/source_column.h"
+#include "asm/listing/printed/trust.h"
 #include "asm/parse/detect.h"
 #include "lib/base/input.h"
 

@@ -3,7 +3,7 @@
 #define ASM_JOB_H
 
 #include "asm/core/assembly.h"
-#include "asm/listing/read.h"
+#include "asm/listing/printed/read.h"
 
 typedef struct {
     Printed *printed;  /* NULL unless the file is a listing */

@@ -1,5 +1,6 @@
 noinst_LIBRARIES += lib/libksa.a
 lib_libksa_a_SOURCES =
+nodist_lib_libksa_a_SOURCES =
 
 include lib/platform/local.mk
 include lib/base/local.mk
@@ -7,6 +8,10 @@ include lib/cpu/local.mk
 include lib/formats/local.mk
 include lib/objects/local.mk
 include lib/hardware/local.mk
+include lib/pictures/local.mk
+include lib/cassette/local.mk
+include lib/simulator/local.mk
+include lib/front/local.mk
 
 # bash looks for a file of each command's name.
 completiondir = $(datadir)/bash-completion/completions

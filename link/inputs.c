@@ -4,12 +4,12 @@
 
 #include "lib/base/input.h"
 #include "lib/base/number.h"
-#include "lib/base/wire.h"
 #include "lib/hardware/advice.h"
+#include "lib/objects/wire.h"
+#include "lib/pictures/screen.h"
 #include "lib/platform/files.h"
 #include "lib/platform/paths.h"
 #include "link/library.h"
-#include "link/pictures/screen.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* A library has no index: it is small enough to read whole, and so cannot disagree with one. */
 #include "link/library.h"
 
-#include "lib/base/wire.h"
+#include "lib/objects/wire.h"
 #include "lib/platform/files.h"
 #include "lib/platform/paths.h"
 

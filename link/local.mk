@@ -1,11 +1,5 @@
-bin_PROGRAMS += ksa-ld
 noinst_LIBRARIES += link/liblink.a
-
-LINKER_LIBS = link/liblink.a lib/libksa.a $(PNG_LIBS)
-ksa_ld_SOURCES = link/main.c
-ksa_ld_LDADD = $(LINKER_LIBS)
-
-link_liblink_a_CPPFLAGS = $(AM_CPPFLAGS) $(PNG_CFLAGS) -DLIBRARY_FOLDER='"$(pkgdatadir)/lib"'
+link_liblink_a_CPPFLAGS = $(AM_CPPFLAGS) -DLIBRARY_FOLDER='"$(pkgdatadir)/lib"'
 link_liblink_a_SOURCES =
 link_liblink_a_SOURCES += \
 	link/claim.c link/claim.h \
@@ -19,10 +13,15 @@ link_liblink_a_SOURCES += \
 	link/program.c link/program.h \
 	link/relocate.c \
 	link/resolve.c \
-	link/settings.c link/settings.h \
+	link/settings.h \
 	link/stages.h
 
-dist_man_MANS += man/ksa-ld.1 man/ksa65-board.5 man/ksa65-object.5
+bin_PROGRAMS += ksa-ld ksa-run
+LINKER_LIBS = link/liblink.a asm/libasm.a lib/libksa.a $(PNG_LIBS)
+ksa_ld_SOURCES = link/front/ld.c link/front/ld_options.c
+ksa_ld_LDADD = $(LINKER_LIBS)
+ksa_run_SOURCES = link/front/run.c link/front/run_options.c \
+	link/front/console.c link/front/console.h
+ksa_run_LDADD = $(LINKER_LIBS) -lm
 
-include link/pictures/local.mk
-include link/simulator/local.mk
+dist_man_MANS += man/ksa-ld.1 man/ksa-run.1 man/ksa65-board.5 man/ksa65-object.5

@@ -4,8 +4,8 @@
 
 #include "lib/base/output.h"
 #include "lib/hardware/monitor.h"
+#include "lib/pictures/screen.h"
 #include "link/map.h"
-#include "link/pictures/screen.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #define LINK_SETTINGS_H
 
 #include "lib/formats/image_file.h"
-#include "link/pictures/dots.h"
+#include "lib/pictures/dots.h"
 #include "link/stages.h"
 
 typedef enum {

@@ -2,10 +2,10 @@
  * are read again. */
 #include "asm/listing/audit.h"
 
-#include "asm/listing/check.h"
+#include "asm/listing/printed/check.h"
+#include "asm/listing/printed/rows.h"
 #include "asm/listing/recovery/gaps.h"
 #include "asm/listing/recovery/shifts.h"
-#include "asm/listing/rows.h"
 #include "asm/listing/scan/contents.h"
 #include "asm/listing/scan/passes.h"
 #include "lib/base/input.h"

@@ -4,7 +4,7 @@
 #define ASM_LISTING_AUDIT_H
 
 #include "asm/core/assembly.h"
-#include "asm/listing/read.h"
+#include "asm/listing/printed/read.h"
 
 /* Reports each line that looks like a row, but whose bytes are not in the assembly, and rows
  * that may all be misplaced. No --trust forgives these. Returns whether there were none. */

@@ -2,8 +2,8 @@
  * since a bad scan has thousands. */
 #include "asm/listing/best_guess.h"
 
-#include "asm/listing/check.h"
-#include "asm/listing/read.h"
+#include "asm/listing/printed/check.h"
+#include "asm/listing/printed/read.h"
 #include "asm/listing/recovery/guess_source.h"
 #include "asm/listing/scan/contents.h"
 #include "asm/listing/scan/passes.h"

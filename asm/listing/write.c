@@ -3,7 +3,7 @@
  */
 #include "asm/listing/write.h"
 
-#include "asm/listing/source_column.h"
+#include "asm/listing/printed/source_column.h"
 #include "lib/base/escape.h"
 #include "lib/base/input.h"
 

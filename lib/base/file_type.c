@@ -3,8 +3,8 @@
 #include "lib/base/file_type.h"
 
 #include "lib/base/text.h"
-#include "lib/base/wire.h"
 #include "lib/base/word.h"
+#include "lib/objects/wire.h"
 
 #include <string.h>
 

@@ -8,12 +8,10 @@ lib_libksa_a_SOURCES += \
 	lib/base/input.c lib/base/input.h \
 	lib/base/label.h \
 	lib/base/number.c lib/base/number.h \
-	lib/base/options.c lib/base/options.h \
 	lib/base/output.c lib/base/output.h \
 	lib/base/random.h \
 	lib/base/report.c lib/base/report.h \
 	lib/base/suggest.c lib/base/suggest.h \
 	lib/base/text.c lib/base/text.h \
 	lib/base/utf8.c lib/base/utf8.h \
-	lib/base/wire.c lib/base/wire.h \
 	lib/base/word.c lib/base/word.h

@@ -6,7 +6,7 @@ lib_libksa_a_SOURCES += \
 	lib/hardware/hardware.c lib/hardware/hardware.h \
 	lib/hardware/monitor.c lib/hardware/monitor.h
 
-nodist_lib_libksa_a_SOURCES = lib/hardware/built_in.c
+nodist_lib_libksa_a_SOURCES += lib/hardware/built_in.c
 
 BUILT_IN_DESCRIPTIONS = \
 	$(srcdir)/lib/hardware/kim1.board \

@@ -4,8 +4,8 @@
  * there is a note, because programs of the period often span them. */
 #include "lib/hardware/monitor.h"
 
-#include "lib/base/options.h"
 #include "lib/base/report.h"
+#include "lib/front/options.h"
 #include "lib/hardware/fitting.h"
 
 #include <assert.h>

@@ -1,3 +1,4 @@
 lib_libksa_a_SOURCES += \
 	lib/objects/object.c lib/objects/object.h \
-	lib/objects/object_file.c
+	lib/objects/object_file.c \
+	lib/objects/wire.c lib/objects/wire.h

@@ -2,9 +2,9 @@
  *
  * Each table refers only to earlier ones, so one pass checks every index. An expression is written
  * where it is used, which keeps the work of linking in proportion to the size of the file. */
-#include "lib/base/wire.h"
 #include "lib/formats/image.h"
 #include "lib/objects/object.h"
+#include "lib/objects/wire.h"
 
 #include <stdlib.h>
 

@@ -3,8 +3,8 @@
  * receiver is. */
 #include "tape/analysis/advice.h"
 
+#include "lib/cassette/model/describe.h"
 #include "lib/hardware/monitor.h"
-#include "tape/model/describe.h"
 
 #include <math.h>
 #include <stdlib.h>

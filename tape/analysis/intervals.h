@@ -2,7 +2,7 @@
 #ifndef TAPE_ANALYSIS_INTERVALS_H
 #define TAPE_ANALYSIS_INTERVALS_H
 
-#include "tape/model/format.h"
+#include "lib/cassette/model/format.h"
 
 #include <stddef.h>
 #include <stdint.h>

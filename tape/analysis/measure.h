@@ -2,10 +2,10 @@
 #ifndef TAPE_ANALYSIS_MEASURE_H
 #define TAPE_ANALYSIS_MEASURE_H
 
+#include "lib/cassette/audio/recording.h"
 #include "tape/analysis/intervals.h"
 #include "tape/analysis/pause.h"
 #include "tape/analysis/sym_loader.h"
-#include "tape/audio/recording.h"
 
 typedef struct {
     const Record *record; /* NULL for a recording as a whole */

@@ -3,7 +3,7 @@
 #ifndef TAPE_ANALYSIS_METER_H
 #define TAPE_ANALYSIS_METER_H
 
-#include "tape/model/record.h"
+#include "lib/cassette/model/record.h"
 
 typedef struct {
     double time, length;        /* seconds */

@@ -4,7 +4,7 @@
 #include "tape/analysis/plot.h"
 
 #include "lib/base/escape.h"
-#include "tape/model/describe.h"
+#include "lib/cassette/model/describe.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef TAPE_ANALYSIS_SYM_LOADER_H
 #define TAPE_ANALYSIS_SYM_LOADER_H
 
-#include "tape/writer/modulator.h"
+#include "lib/cassette/writer/modulator.h"
 
 enum { SYM_HSBDRY_UNIT = 8 /* microseconds */ };
 

@@ -3,12 +3,12 @@
 #include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/base/text.h"
+#include "lib/cassette/model/describe.h"
 #include "tape/analysis/advice.h"
 #include "tape/analysis/plot.h"
 #include "tape/commands/collect.h"
 #include "tape/commands/commands.h"
 #include "tape/commands/selection.h"
-#include "tape/model/describe.h"
 
 #include <math.h>
 #include <string.h>

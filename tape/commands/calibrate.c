@@ -1,8 +1,8 @@
 /* ksa-tape calibrate: one short pattern of half-cycles, repeated. */
 #include "lib/base/report.h"
+#include "lib/cassette/model/clock.h"
 #include "tape/commands/commands.h"
 #include "tape/commands/target.h"
-#include "tape/model/clock.h"
 
 #include <math.h>
 #include <string.h>

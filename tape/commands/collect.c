@@ -3,10 +3,10 @@
 #include "tape/commands/collect.h"
 
 #include "lib/base/report.h"
+#include "lib/cassette/model/describe.h"
+#include "lib/front/progress.h"
 #include "tape/analysis/measure.h"
 #include "tape/content/content.h"
-#include "tape/model/describe.h"
-#include "tape/model/progress.h"
 
 #include <stdlib.h>
 

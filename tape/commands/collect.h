@@ -2,7 +2,7 @@
 #ifndef TAPE_COMMANDS_COLLECT_H
 #define TAPE_COMMANDS_COLLECT_H
 
-#include "tape/audio/recording.h"
+#include "lib/cassette/audio/recording.h"
 #include "tape/commands/settings.h"
 
 /* As recording_scan does; but a leader that follows a record, and in which the recording stops, is

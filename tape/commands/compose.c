@@ -5,6 +5,7 @@
 
 #include "lib/base/input.h"
 #include "lib/base/report.h"
+#include "lib/cassette/model/describe.h"
 #include "lib/platform/paths.h"
 #include "tape/commands/program_file.h"
 #include "tape/commands/selection.h"
@@ -12,7 +13,6 @@
 #include "tape/content/basic_record.h"
 #include "tape/content/content.h"
 #include "tape/content/editor_record.h"
-#include "tape/model/describe.h"
 
 #include <ctype.h>
 #include <stdlib.h>

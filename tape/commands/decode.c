@@ -4,13 +4,13 @@
 #include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/base/text.h"
+#include "lib/cassette/model/describe.h"
+#include "lib/cassette/receiver/takes/combine.h"
 #include "tape/commands/collect.h"
 #include "tape/commands/commands.h"
 #include "tape/commands/save.h"
 #include "tape/commands/selection.h"
 #include "tape/content/content.h"
-#include "tape/model/describe.h"
-#include "tape/receiver/takes/combine.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,11 +2,11 @@
  * need, and once into the sound file. */
 #include "lib/base/output.h"
 #include "lib/base/report.h"
+#include "lib/cassette/model/describe.h"
 #include "tape/commands/commands.h"
 #include "tape/commands/compose.h"
+#include "tape/commands/load_instructions.h"
 #include "tape/commands/target.h"
-#include "tape/model/describe.h"
-#include "tape/writer/load_instructions.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,12 +1,12 @@
 /* ksa-tape list. Each record is printed as it arrives and then forgotten, so copies are shown as
  * they are on the tape, not combined. */
 #include "lib/base/output.h"
+#include "lib/cassette/model/describe.h"
+#include "lib/front/progress.h"
 #include "tape/commands/collect.h"
 #include "tape/commands/commands.h"
 #include "tape/commands/selection.h"
 #include "tape/content/content.h"
-#include "tape/model/describe.h"
-#include "tape/model/progress.h"
 
 typedef struct {
     bool json;

@@ -7,11 +7,13 @@ tape_libtape_a_SOURCES += \
 	tape/commands/decode.c \
 	tape/commands/encode.c \
 	tape/commands/list.c \
-	tape/commands/receive.c \
+	tape/commands/load_instructions.c tape/commands/load_instructions.h \
+	tape/commands/machine.c tape/commands/machine.h \
 	tape/commands/program_file.c tape/commands/program_file.h \
+	tape/commands/receive.c \
 	tape/commands/save.c tape/commands/save.h \
 	tape/commands/selection.c tape/commands/selection.h \
 	tape/commands/send.c \
-	tape/commands/settings.c tape/commands/settings.h \
+	tape/commands/settings.h \
 	tape/commands/target.c tape/commands/target.h \
 	tape/commands/verify.c

@@ -3,8 +3,8 @@
 #include "lib/base/report.h"
 #include "lib/platform/files.h"
 #include "tape/commands/commands.h"
+#include "tape/front/ports.h"
 #include "tape/serial/dump.h"
-#include "tape/serial/ports.h"
 #include "tape/serial/reserved.h"
 
 #include <stdlib.h>

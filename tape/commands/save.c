@@ -7,12 +7,12 @@
 #include "lib/base/escape.h"
 #include "lib/base/output.h"
 #include "lib/base/report.h"
+#include "lib/cassette/model/describe.h"
 #include "lib/platform/files.h"
 #include "lib/platform/paths.h"
 #include "lib/platform/terminal.h"
 #include "tape/content/aim_text.h"
 #include "tape/content/content.h"
-#include "tape/model/describe.h"
 
 #include <ctype.h>
 #include <errno.h>

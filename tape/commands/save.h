@@ -2,8 +2,8 @@
 #ifndef TAPE_COMMANDS_SAVE_H
 #define TAPE_COMMANDS_SAVE_H
 
+#include "lib/cassette/model/record.h"
 #include "tape/commands/settings.h"
-#include "tape/model/record.h"
 
 #include <stdio.h>
 

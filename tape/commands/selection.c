@@ -3,8 +3,8 @@
 #include "tape/commands/selection.h"
 
 #include "lib/base/report.h"
+#include "lib/cassette/model/describe.h"
 #include "tape/content/content.h"
-#include "tape/model/describe.h"
 
 #include <stdlib.h>
 #include <strings.h>

@@ -2,7 +2,7 @@
 #ifndef TAPE_COMMANDS_SELECTION_H
 #define TAPE_COMMANDS_SELECTION_H
 
-#include "tape/audio/recording.h"
+#include "lib/cassette/audio/recording.h"
 #include "tape/commands/settings.h"
 
 typedef struct {

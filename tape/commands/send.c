@@ -4,11 +4,11 @@
 #include "lib/base/report.h"
 #include "tape/commands/commands.h"
 #include "tape/commands/compose.h"
+#include "tape/front/ports.h"
+#include "tape/front/terminal.h"
 #include "tape/serial/dump.h"
 #include "tape/serial/load.h"
-#include "tape/serial/ports.h"
 #include "tape/serial/reserved.h"
-#include "tape/serial/terminal.h"
 
 #include <stdlib.h>
 

@@ -2,10 +2,10 @@
 #ifndef TAPE_COMMANDS_SETTINGS_H
 #define TAPE_COMMANDS_SETTINGS_H
 
+#include "lib/cassette/writer/synthesiser.h"
 #include "lib/formats/image_file.h"
 #include "lib/hardware/monitor.h"
 #include "tape/serial/board.h"
-#include "tape/writer/synthesiser.h"
 
 typedef enum {
     COMMAND_ENCODE = 1 << 0,

@@ -2,9 +2,9 @@
 #ifndef TAPE_COMMANDS_TARGET_H
 #define TAPE_COMMANDS_TARGET_H
 
-#include "tape/audio/sound_output.h"
+#include "lib/cassette/audio/sound_output.h"
+#include "tape/commands/machine.h"
 #include "tape/commands/settings.h"
-#include "tape/writer/machine.h"
 
 typedef struct {
     const Description *machine;

@@ -2,12 +2,12 @@
  * and none extra, since a load would store those too. */
 #include "lib/base/output.h"
 #include "lib/base/report.h"
+#include "lib/cassette/model/describe.h"
+#include "lib/cassette/receiver/takes/combine.h"
 #include "tape/commands/collect.h"
 #include "tape/commands/commands.h"
 #include "tape/commands/compose.h"
 #include "tape/commands/selection.h"
-#include "tape/model/describe.h"
-#include "tape/receiver/takes/combine.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,6 +3,7 @@
 
 #include "lib/base/text.h"
 #include "lib/base/word.h"
+#include "lib/cassette/model/describe.h"
 #include "tape/content/basic_record.h"
 #include "tape/content/basic_slips.h"
 #include "tape/content/basic_syntax.h"
@@ -10,7 +11,6 @@
 #include "tape/content/basic_tokens.h"
 #include "tape/content/editor_record.h"
 #include "tape/content/editor_text.h"
-#include "tape/model/describe.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef TAPE_CONTENT_LISTING_H
 #define TAPE_CONTENT_LISTING_H
 
-#include "tape/model/record.h"
+#include "lib/cassette/model/record.h"
 
 typedef enum {
     LISTING_NONE,

@@ -2,7 +2,7 @@
 #include "tape/serial/board.h"
 
 #include "lib/base/report.h"
-#include "tape/model/progress.h"
+#include "lib/front/progress.h"
 
 #include <errno.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 
 #include "lib/base/number.h"
 #include "lib/base/report.h"
-#include "tape/model/progress.h"
+#include "lib/front/progress.h"
 #include "tape/serial/load.h"
 
 #include <stdio.h>

@@ -7,7 +7,7 @@
 
 #include "lib/base/report.h"
 #include "lib/formats/paper_tape.h"
-#include "tape/model/progress.h"
+#include "lib/front/progress.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* A description file is read, and a small program is linked for its first machine with each of
  * its boards in turn, fitted twice where there is room. */
 #include "lib/hardware/advice.h"
-#include "link/pictures/screen.h"
+#include "lib/pictures/screen.h"
 #include "tests/fuzz/harness.h"
 #include "tests/fuzz/linking.h"
 

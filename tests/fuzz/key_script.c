@@ -1,5 +1,5 @@
 /* A script of keys is read, and its events must come in the order of their times. */
-#include "link/simulator/debug/key_script.h"
+#include "lib/simulator/debug/key_script.h"
 #include "tests/fuzz/harness.h"
 
 #include <stdlib.h>

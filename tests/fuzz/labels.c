@@ -1,5 +1,5 @@
 /* A file of labels is read, and each label must then be found again by its address. */
-#include "link/simulator/debug/labels.h"
+#include "lib/simulator/debug/labels.h"
 #include "tests/fuzz/harness.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "tests/fuzz/linking.h"
 
-#include "lib/base/wire.h"
+#include "lib/objects/wire.h"
 #include "link/dump.h"
 #include "link/map.h"
 #include "link/stages.h"

@@ -1,8 +1,8 @@
 /* The whole receiver, from samples. Random samples would never get past the search, so the input
  * is a short script of things to put on a tape: two bytes of settings, then pairs of bytes. */
-#include "tape/receiver/receiver.h"
-#include "tape/receiver/bits/line_code.h"
-#include "tape/receiver/takes/combine.h"
+#include "lib/cassette/receiver/receiver.h"
+#include "lib/cassette/receiver/bits/line_code.h"
+#include "lib/cassette/receiver/takes/combine.h"
 #include "tests/fuzz/harness.h"
 
 #include <math.h>

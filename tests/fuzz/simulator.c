@@ -1,9 +1,9 @@
 /* Any bytes run as a program, on a machine and a processor that the first of them picks, and the
  * displays are then drawn. */
-#include "link/simulator/machine/build.h"
-#include "link/simulator/machine/bus.h"
-#include "link/simulator/machine/run.h"
-#include "link/simulator/view/displays.h"
+#include "lib/simulator/machine/build.h"
+#include "lib/simulator/machine/bus.h"
+#include "lib/simulator/machine/run.h"
+#include "lib/simulator/view/displays.h"
 #include "tests/fuzz/harness.h"
 
 enum { ORIGIN = 0x200, MOST_BYTES = 0x200, CYCLES = 50000 };

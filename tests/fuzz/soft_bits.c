@@ -1,9 +1,9 @@
 /* The receiver from soft bits on: splitting, framing, the readers and the combining of copies. The
  * first byte is the format. Each pair after it is a character and how well it was heard. */
-#include "tape/receiver/bits/line_code.h"
-#include "tape/receiver/receiver.h"
-#include "tape/receiver/records/splitter.h"
-#include "tape/receiver/takes/combine.h"
+#include "lib/cassette/receiver/bits/line_code.h"
+#include "lib/cassette/receiver/receiver.h"
+#include "lib/cassette/receiver/records/splitter.h"
+#include "lib/cassette/receiver/takes/combine.h"
 #include "tests/fuzz/harness.h"
 
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* The finder of parts, the WAV header parser, and all that measures and describes the sound behind
  * it. The receiver has a harness of its own, so here the records are made up: one of each kind, end
  * to end. */
+#include "lib/cassette/audio/wav_header.h"
 #include "tape/analysis/advice.h"
 #include "tape/analysis/plot.h"
-#include "tape/audio/wav_header.h"
 #include "tests/fuzz/harness.h"
 
 #include <math.h>

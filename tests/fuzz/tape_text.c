@@ -1,7 +1,7 @@
 /* Text for the AIM's editor, and times on the command line. Whatever is accepted must come back
  * the same from what it is written as. */
+#include "lib/cassette/model/clock.h"
 #include "tape/content/aim_text.h"
-#include "tape/model/clock.h"
 #include "tests/fuzz/harness.h"
 
 #include <math.h>

@@ -7,7 +7,8 @@ FUZZERS += tests/fuzz/text
 tests_fuzz_text_LDADD = $(FUZZ_LIBS)
 tests_fuzz_text_LDFLAGS = $(FUZZ_LINK_FLAGS)
 
-SCRIPT_TESTS += tests/lib/tools.test tests/lib/base/outputs.test tests/lib/cpu/opcodes.test
+SCRIPT_TESTS += tests/lib/tools.test tests/lib/base/outputs.test tests/lib/cpu/opcodes.test \
+	tests/lib/pictures/pictures.test
 
 UNIT_TESTS += tests/lib/objects/object_test
 tests_lib_objects_object_test_LDADD = $(UNIT_LIBS)
@@ -15,4 +16,7 @@ tests_lib_objects_object_test_LDADD = $(UNIT_LIBS)
 include tests/lib/platform/local.mk
 include tests/lib/formats/local.mk
 include tests/lib/hardware/local.mk
+include tests/lib/cassette/audio/local.mk
+include tests/lib/cassette/receiver/local.mk
+include tests/lib/simulator/local.mk
 include tests/lib/6502/local.mk

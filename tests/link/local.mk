@@ -16,11 +16,8 @@ tests_fuzz_png_LDFLAGS = $(FUZZ_LINK_FLAGS)
 
 SCRIPT_TESTS += \
 	tests/link/command.test \
-	tests/link/pictures/pictures.test \
 	tests/link/placement.test \
 	tests/link/relocation.test \
 	tests/link/symbols.test
 EXTRA_DIST += tests/link/common.sh tests/link/random_program.awk tests/link/release-0.1 \
 	tests/link/release-0.2
-
-include tests/link/simulator/local.mk

@@ -1,8 +1,8 @@
 /* A seeded property: any record survives each format, at any rate, wave, polarity and timing.
  * Give a count and a seed to run more trials than `make check` does. */
 #include "lib/base/random.h"
-#include "tape/receiver/receiver.h"
-#include "tape/writer/synthesiser.h"
+#include "lib/cassette/receiver/receiver.h"
+#include "lib/cassette/writer/synthesiser.h"
 #include "tests/unit.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The K-1008 library against a picture computed here, from geometry and not from its methods.
  * Each test starts from random memory, and compares all 8K after every call. */
-#include "link/simulator/machine/bus.h"
+#include "lib/simulator/machine/bus.h"
 #include "tests/lib/6502/library.h"
 #include "tests/unit.h"
 

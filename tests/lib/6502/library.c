@@ -2,8 +2,8 @@
 #include "tests/lib/6502/library.h"
 
 #include "lib/formats/image_file.h"
-#include "link/simulator/machine/build.h"
-#include "link/simulator/machine/bus.h"
+#include "lib/simulator/machine/build.h"
+#include "lib/simulator/machine/bus.h"
 #include "tests/unit.h"
 
 #include <stdio.h>

@@ -3,7 +3,7 @@
 #ifndef TESTS_LIB_6502_LIBRARY_H
 #define TESTS_LIB_6502_LIBRARY_H
 
-#include "tests/link/simulator/testbed.h"
+#include "tests/lib/simulator/testbed.h"
 
 typedef struct {
     uint8_t a, x, y;

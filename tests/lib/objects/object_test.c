@@ -1,6 +1,6 @@
 /* The object file's bytes, as ksa65-object(5) gives them, and the faults that a reader refuses. */
-#include "lib/base/wire.h"
 #include "lib/objects/object.h"
+#include "lib/objects/wire.h"
 #include "tests/unit.h"
 
 #include <stdlib.h>

@@ -1,0 +1,102 @@
+/* The chips on a bus, behind one face. None is stepped: each works out its state from the time,
+ * in cycles, at which it is asked. */
+#ifndef LIB_SIMULATOR_CHIPS_CHIP_H
+#define LIB_SIMULATOR_CHIPS_CHIP_H
+
+#include "lib/formats/image.h"
+
+#define NEVER UINT64_MAX
+
+static inline uint64_t sooner(uint64_t one, uint64_t other)
+{
+    return one < other ? one : other;
+}
+
+enum { NO_PORT = -1, PORT_A, PORT_B };
+
+typedef struct {
+    uint8_t output, direction;
+    uint8_t outside; /* the levels of the pins that are inputs */
+} Port;
+
+static inline uint8_t port_levels(const Port *port)
+{
+    return (port->output & port->direction) | (port->outside & ~port->direction);
+}
+
+/* The timer of a 6530 or 6532. */
+typedef struct {
+    uint64_t due;   /* when it passes from 00 to FF */
+    unsigned shift; /* it counts once in 1 << shift cycles */
+    bool interrupts;
+} Riot;
+
+typedef struct {
+    uint16_t latch;
+    uint64_t due, passed; /* when it next reads FFFF, and when it last did */
+    bool armed;
+} ViaTimer;
+
+typedef struct {
+    ViaTimer timers[2];
+    uint8_t shift, auxiliary, peripheral, flags, enabled;
+    bool pb7;
+} Via;
+
+enum { VIA_CA1 = 0x02, VIA_FLAGS_REGISTER = 13 };
+
+enum {
+    CRTC_LINE_TOTAL,
+    CRTC_COLUMNS,
+    CRTC_LINE_SYNC,
+    CRTC_SYNC_WIDTH,
+    CRTC_ROW_TOTAL,
+    CRTC_SPARE_LINES,
+    CRTC_ROWS,
+    CRTC_FRAME_SYNC,
+    CRTC_INTERLACE,
+    CRTC_ROW_LINES,
+    CRTC_CURSOR_START,
+    CRTC_CURSOR_END,
+    CRTC_DISPLAY,
+    CRTC_CURSOR = 14,
+    CRTC_REGISTERS = 16,
+};
+
+typedef struct {
+    uint8_t selected, registers[CRTC_REGISTERS];
+} Crtc;
+
+/* The pair of registers at CRTC_DISPLAY or CRTC_CURSOR. */
+static inline unsigned crtc_address(const Crtc *crtc, unsigned high_register)
+{
+    return crtc->registers[high_register] << 8 | crtc->registers[high_register + 1];
+}
+
+typedef struct Chip Chip;
+
+/* Offsets count from the chip's first address. */
+typedef struct {
+    const char *name;
+    uint8_t (*read)(Chip *chip, uint64_t now, unsigned offset);
+    void (*write)(Chip *chip, uint64_t now, unsigned offset, uint8_t value);
+    int (*port_at)(unsigned offset);
+    /* When it pulls, or pulled, its interrupt line if left alone. */
+    uint64_t (*interrupt_due)(const Chip *chip);
+} ChipKind;
+
+/* As after a reset when zeroed, given its kind. */
+struct Chip {
+    const ChipKind *kind;
+    Range range;
+    Port ports[2];
+    union {
+        Riot riot;
+        Via via;
+        Crtc crtc;
+    };
+};
+
+extern const ChipKind chip_6530, chip_6532, chip_6522, chip_6845;
+
+#endif

@@ -1,0 +1,6 @@
+lib_libksa_a_SOURCES += \
+	lib/simulator/chips/chip.h \
+	lib/simulator/chips/cpu.c lib/simulator/chips/cpu.h \
+	lib/simulator/chips/crtc.c \
+	lib/simulator/chips/riot.c \
+	lib/simulator/chips/via.c

@@ -1,0 +1,167 @@
+/* A step is an instruction, an interrupt, or a call that is served in the monitor's place. */
+#include "lib/simulator/debug/observer.h"
+
+#include "lib/base/escape.h"
+#include "lib/simulator/machine/bus.h"
+#include "lib/simulator/machine/run.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { NAME_COLUMNS = 16 };
+
+Label registers_label(const Processor *cpu)
+{
+    char flags[] = "nv--dizc";
+    for (int bit = 0; bit < 8; bit++)
+        if (cpu->p & 0x80 >> bit)
+            flags[bit] = upper_case(flags[bit]);
+    Label label;
+    snprintf(label.text, sizeof label.text, "A=%02X X=%02X Y=%02X S=%02X %s", cpu->a, cpu->x,
+             cpu->y, cpu->s, flags);
+    return label;
+}
+
+static void print_name(FILE *stream, const char *name, int columns)
+{
+    int length = (int)strlen(name);
+    escape_for_terminal(stream, name, length);
+    fprintf(stream, "%*s", length < columns ? columns - length : 0, "");
+}
+
+static const char *name_at(const Labels *labels, uint16_t address)
+{
+    const Symbol *symbol = labels_nearest(labels, address);
+    return symbol && symbol->address == address ? symbol->name : "";
+}
+
+static void append_operand(Buffer *text, const Labels *labels, unsigned value, int digits)
+{
+    if (labels && *name_at(labels, value))
+        buffer_printf(text, "%s", name_at(labels, value));
+    else
+        buffer_printf(text, "$%0*X", digits, value);
+}
+
+/* Its bytes, then its source. */
+static void disassemble(Buffer *text, const Computer *computer, const Labels *labels)
+{
+    uint16_t pc = computer->cpu.pc;
+    uint8_t bytes[LONGEST_INSTRUCTION];
+    for (int i = 0; i < LONGEST_INSTRUCTION; i++)
+        bytes[i] = bus_peek(computer, pc + i);
+    Instruction instruction = instruction_decode(bytes[0], computer->cpu.model);
+    Mode mode = instruction.mode;
+    uint32_t size = mode_info[mode].size;
+    for (uint32_t i = 0; i < LONGEST_INSTRUCTION; i++)
+        buffer_printf(text, i < size ? "%02X " : "   ", bytes[i]);
+    buffer_printf(text, " %s %s", instruction.mnemonic ? instruction.mnemonic->name : "???",
+                  mode_info[mode].before);
+    int offset = (bytes[mode == MODE_BIT_RELATIVE ? 2 : 1] ^ 0x80) - 0x80;
+    if (mode == MODE_BIT_RELATIVE) {
+        append_operand(text, labels, bytes[1], 2);
+        buffer_append_byte(text, ',');
+    }
+    if (mode == MODE_RELATIVE || mode == MODE_BIT_RELATIVE)
+        append_operand(text, labels, (uint16_t)(pc + size + offset), 4);
+    else if (size == 2)
+        append_operand(text, mode == MODE_IMMEDIATE ? NULL : labels, bytes[1], 2);
+    else if (size == 3)
+        append_operand(text, labels, bytes[1] | bytes[2] << 8, 4);
+    buffer_printf(text, "%s", mode_info[mode].after);
+}
+
+/* The instruction is read before it runs, since it may change itself. */
+static Step trace_step(const Observer *observer, Computer *computer)
+{
+    uint16_t pc = computer->cpu.pc;
+    uint64_t time = computer->cpu.cycles - observer->start;
+    Label registers = registers_label(&computer->cpu);
+    Buffer text = {0};
+    disassemble(&text, computer, observer->labels);
+    Step step = computer_step(computer, 0);
+    if (step == STEP_CALL || step == STEP_INTERRUPT) {
+        text.size = 0;
+        buffer_printf(&text, "%10s(%s)", "",
+                      step == STEP_CALL ? computer_service_at(computer, pc)->name : "interrupt");
+    }
+    if (step != STEP_NOTHING) {
+        fprintf(observer->trace, "%10" PRIu64 "  %s  %04X ", time, registers.text, pc);
+        print_name(observer->trace, name_at(observer->labels, pc), NAME_COLUMNS);
+        fputc(' ', observer->trace);
+        escape_for_terminal(observer->trace, (char *)text.bytes,
+                            text.size - (text.bytes[text.size - 1] == ' '));
+        fputc('\n', observer->trace);
+    }
+    buffer_free(&text);
+    return step;
+}
+
+void observer_run(Observer *observer, Computer *computer, uint64_t until)
+{
+    const Processor *cpu = &computer->cpu;
+    while (computer->state == RUNNING && cpu->cycles < until) {
+        uint16_t pc = cpu->pc;
+        uint64_t before = cpu->cycles;
+        Step step = observer->trace ? trace_step(observer, computer) : computer_step(computer, 0);
+        if (!observer->usage)
+            continue;
+        /* Entering a handler is the handler's cost. */
+        Usage *usage = &observer->usage[step == STEP_INTERRUPT ? cpu->pc : pc];
+        usage->cycles += cpu->cycles - before;
+        usage->visits += step == STEP_INSTRUCTIONS || step == STEP_CALL;
+    }
+}
+
+typedef struct {
+    const char *name;
+    uint16_t address;
+    Usage usage;
+} Row;
+
+static int compare_rows(const void *left, const void *right)
+{
+    const Row *one = left, *other = right;
+    if (one->usage.cycles != other->usage.cycles)
+        return one->usage.cycles < other->usage.cycles ? 1 : -1;
+    return one->address - other->address;
+}
+
+/* An address with no label near has a row of its own. */
+static Row row_for(const Observer *observer, const Computer *computer, uint16_t address)
+{
+    const Service *service = computer_service_at(computer, address);
+    const Symbol *symbol = service ? NULL : labels_nearest(observer->labels, address);
+    Row row = {symbol ? symbol->name : service ? service->name : "", address, {0}};
+    row.address = symbol ? symbol->address : address;
+    row.usage.visits = observer->usage[row.address].visits;
+    return row;
+}
+
+void observer_print_profile(const Observer *observer, const Computer *computer, FILE *stream)
+{
+    LIST_OF(Row) rows = {0};
+    uint64_t total = 0;
+    for (uint32_t address = 0; address < ADDRESS_SPACE; address++) {
+        uint64_t cycles = observer->usage[address].cycles;
+        if (cycles == 0)
+            continue;
+        Row row = row_for(observer, computer, address);
+        if (rows.count == 0 || rows.items[rows.count - 1].address != row.address)
+            LIST_ADD(rows, row);
+        rows.items[rows.count - 1].usage.cycles += cycles;
+        total += cycles;
+    }
+    if (rows.count)
+        qsort(rows.items, rows.count, sizeof(Row), compare_rows);
+    fprintf(stream, "%12s %6s %10s  address  label\n", "cycles", "share", "visits");
+    for (const Row *row = rows.items; row < LIST_END(rows); row++) {
+        fprintf(stream, "%12" PRIu64 " %5.1f%% %10" PRIu64 "  %04X%s", row->usage.cycles,
+                100.0 * (double)row->usage.cycles / (double)total, row->usage.visits, row->address,
+                *row->name ? "     " : "");
+        print_name(stream, row->name, 0);
+        fputc('\n', stream);
+    }
+    free(rows.items);
+}

@@ -1,0 +1,124 @@
+/* A mistake is a warning, because programs of the period make some on purpose: they store to ROM
+ * to pass time, and read unwritten RAM for a random number. */
+#include "lib/simulator/findings.h"
+
+#include "lib/base/escape.h"
+#include "lib/base/report.h"
+#include "lib/simulator/debug/observer.h"
+#include "lib/simulator/machine/bus.h"
+#include "lib/simulator/view/displays.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The words on either side of the address. Without the second there is no address. */
+static const struct {
+    const char *before, *after;
+} mistakes[] = {
+    [STORE_TO_ROM] = {"store to ROM at ", ""},
+    [STORE_TO_NOTHING] = {"store to absent memory at ", ""},
+    [STORE_TO_PROTECTED] = {"store to protected system RAM at ", "; call MON_ACCESS first"},
+    [READ_OF_NOTHING] = {"read of absent memory at ", ""},
+    [READ_OF_UNWRITTEN] = {"read of ", ", which was never written"},
+    [READ_OF_MISSING_ROM] = {"read of ROM at ", ", whose bytes only --rom can supply"},
+    [USE_OF_UNKNOWN_CHIP] = {"use of I/O at ", ", where no chip is simulated"},
+    [STACK_OVERFLOW] = {"stack overflow: a push at 0100 wraps the pointer round", NULL},
+    [STACK_UNDERFLOW] = {"stack underflow: a pull from an empty stack", NULL},
+    [UNDOCUMENTED_NOP] = {"undocumented opcode, which a 65C02 skips", NULL},
+    [BRK_WITHOUT_VECTOR] = {"BRK, but the vector at ", " was never set"},
+    [CALL_IN_DECIMAL] = {"monitor call to ", " in decimal mode, which can garble the text"},
+    [CALL_WHILE_PROTECTED] = {"monitor call to ", " with the system RAM protected"},
+};
+
+static const struct {
+    const char *words, *advice;
+    bool names_origin; /* the instruction that led there */
+} endings[] = {
+    [IN_MONITOR] = {"back in the monitor", NULL, true},
+    [RETURNED] = {"returned by RTS", NULL, false},
+    [LOOPING] = {"a jump to itself", NULL, false},
+    [HALTED] = {"halted", NULL, false},
+    [OUT_OF_INPUT] = {"waiting for a key, with the input at its end,", NULL, false},
+    [AT_BRK] = {"back in the monitor by BRK", NULL, false},
+    [AT_BREAKPOINT] = {"breakpoint", NULL, false},
+    [AT_WATCHPOINT] = {"watched store", NULL, true},
+    [AT_UNDOCUMENTED] = {"undocumented opcode", "--cpu 65c02 has more instructions", false},
+    [NOTHING_TO_RUN] = {"nothing to run", "no program was loaded or written there", true},
+    [NEEDS_ROM] = {"no ROM to run", "only a monitor's documented calls are served without --rom",
+                   true},
+    [NO_HANDLER] = {"BRK or interrupt without a handler", "its vector was never set", false},
+    [NO_CALLER] = {"RTS with an empty stack",
+                   "a KIM-1's program ends with JMP MON_EXIT, so --entry may be wrong", false},
+    [AT_MISTAKE] = {"stopped by --strict", NULL, false},
+};
+
+bool findings_add(Findings *findings, Mistake mistake)
+{
+    uint16_t *kinds = &findings->kinds_at[mistake.instruction];
+    bool is_new = !(*kinds >> mistake.kind & 1);
+    *kinds |= 1 << mistake.kind;
+    findings->count += is_new;
+    return is_new && findings->count <= MOST_MISTAKES_SHOWN;
+}
+
+void report_mistake(const Computer *computer, const Labels *labels, Mistake mistake)
+{
+    const char *after = mistakes[mistake.kind].after;
+    (computer->setup.strict ? report_error : report_warning)(
+        "%s: %s%s%s", labels_describe(labels, mistake.instruction).text,
+        mistakes[mistake.kind].before, after ? labels_describe(labels, mistake.address).text : "",
+        after ? after : "");
+}
+
+/* The ending is neither a fault nor a remark on one, so it has no severity. */
+static void say(const char *text)
+{
+    fprintf(stderr, "%s: ", report_program());
+    escape_for_terminal(stderr, text, strlen(text));
+    fputc('\n', stderr);
+}
+
+static const char *advice_for(const Computer *computer)
+{
+    if (computer->state == AT_UNDOCUMENTED &&
+        !instruction_decode(bus_peek(computer, computer->where), CPU_65C02).mnemonic)
+        return NULL;
+    if (computer->state == NOTHING_TO_RUN &&
+        computer->hardware->fittings.items->description->yields)
+        return "no program was loaded or written there; a monitor's calls need --machine";
+    return endings[computer->state].advice;
+}
+
+void report_ending(const Computer *computer, const Labels *labels, const Findings *findings,
+                   const char *reason, uint64_t cycles)
+{
+    const Processor *cpu = &computer->cpu;
+    State state = computer->state;
+    uint16_t where = state == RUNNING ? cpu->pc : computer->where;
+    if (findings->count > MOST_MISTAKES_SHOWN)
+        report_note("%u more mistakes are not shown", findings->count - MOST_MISTAKES_SHOWN);
+
+    Buffer text = {0};
+    uint8_t segments[DIGITS];
+    buffer_printf(&text, "%s", registers_label(cpu).text);
+    if (keypad_look(&computer->keypad, cpu->cycles, segments))
+        buffer_printf(&text, ", digits [%s]", digits_label(segments).text);
+    say((char *)text.bytes);
+
+    text.size = 0;
+    buffer_printf(&text, "%s", state == RUNNING ? reason : endings[state].words);
+    if (state == AT_UNDOCUMENTED)
+        buffer_printf(&text, " %02X", bus_peek(computer, where));
+    buffer_printf(&text, " at %s", labels_describe(labels, where).text);
+    if (endings[state].names_origin && cpu->instruction != where)
+        buffer_printf(&text, ", from %s,", labels_describe(labels, cpu->instruction).text);
+    buffer_printf(&text, " after %" PRIu64 " cycle%s", cycles, cycles == 1 ? "" : "s");
+    if (advice_for(computer))
+        buffer_printf(&text, "; %s", advice_for(computer));
+    if (state_is_crash(state))
+        report_error("%s", (char *)text.bytes);
+    else
+        say((char *)text.bytes);
+    buffer_free(&text);
+}

@@ -1,0 +1,12 @@
+/* Brings the files that the command line names into the computer. Failures are reported. */
+#ifndef LIB_SIMULATOR_LOAD_H
+#define LIB_SIMULATOR_LOAD_H
+
+#include "lib/simulator/settings.h"
+
+bool load_roms(Computer *computer, const Settings *settings);
+
+/* Also finds where the program starts, unless `entry` is NULL. */
+bool load_images(Computer *computer, const Settings *settings, uint16_t *entry);
+
+#endif

@@ -1,0 +1,11 @@
+lib_libksa_a_SOURCES += \
+	lib/simulator/findings.c lib/simulator/findings.h \
+	lib/simulator/load.c lib/simulator/load.h \
+	lib/simulator/prepare.c \
+	lib/simulator/session.c lib/simulator/session.h \
+	lib/simulator/settings.h
+
+include lib/simulator/chips/local.mk
+include lib/simulator/debug/local.mk
+include lib/simulator/machine/local.mk
+include lib/simulator/view/local.mk
