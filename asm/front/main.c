@@ -10,7 +10,6 @@
 #include "lib/base/output.h"
 #include "lib/base/text.h"
 #include "lib/front/options.h"
-#include "lib/platform/heap.h"
 #include "lib/platform/terminal.h"
 
 #include <stdio.h>
@@ -289,7 +288,6 @@ int main(int argc, char **argv)
 {
     static Request request;
     report_set_program("ksa-as");
-    heap_prefer_huge_pages();
     setvbuf(stderr, NULL, _IOLBF, 0);
     int operands = options_parse(&command_line, argc, argv, take_option, &request);
     bool is_done = !request.is_in_doubt && (request.guess.image_path || request.finds_listings

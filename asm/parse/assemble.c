@@ -8,7 +8,6 @@
 #include "asm/core/undefined.h"
 #include "asm/parse/assembler.h"
 #include "asm/parse/grammar.h"
-#include "asm/parse/plain_line.h"
 #include "asm/parse/scan.h"
 
 #include <stdlib.h>
@@ -35,8 +34,6 @@ static void recover(Assembler *as, const Scan *scan)
 
 static void assemble_statement(Assembler *as, Scan *scan)
 {
-    if (plain_line_assemble(as))
-        return;
     scan_start_line(scan);
     if (grammar_parse(scan, as) != 0)
         recover(as, scan);

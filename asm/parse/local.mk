@@ -5,7 +5,6 @@ asm_libasm_a_SOURCES += \
 	asm/parse/fields.c asm/parse/fields.h \
 	asm/parse/modern.c asm/parse/modern.h \
 	asm/parse/opcode_hints.c asm/parse/opcode_hints.h \
-	asm/parse/plain_line.c asm/parse/plain_line.h \
 	asm/parse/remarks.c asm/parse/remarks.h \
 	asm/parse/scan.c asm/parse/scan.h \
 	asm/parse/stray_labels.c asm/parse/stray_labels.h \

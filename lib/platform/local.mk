@@ -1,7 +1,6 @@
 lib_libksa_a_SOURCES += \
 	lib/platform/cleanup.c lib/platform/cleanup.h \
 	lib/platform/files.h \
-	lib/platform/heap.h \
 	lib/platform/keyboard.h \
 	lib/platform/paths.h \
 	lib/platform/process.h \
@@ -14,7 +13,6 @@ lib_libksa_a_SOURCES += \
 if WINDOWS
 lib_libksa_a_SOURCES += \
 	lib/platform/win32/files.c \
-	lib/platform/win32/heap.c \
 	lib/platform/win32/interruptions.c \
 	lib/platform/win32/keyboard.c \
 	lib/platform/win32/paths.c \
@@ -28,7 +26,6 @@ lib_libksa_a_SOURCES += \
 else
 lib_libksa_a_SOURCES += \
 	lib/platform/posix/files.c \
-	lib/platform/posix/heap.c \
 	lib/platform/posix/interruptions.c \
 	lib/platform/posix/keyboard.c \
 	lib/platform/posix/paths.c \

@@ -1,7 +1,6 @@
 /* ksa-ld: descriptions make the hardware, inputs make the modules, and the stages of program.h
  * bring the two together. Nothing is written unless all of it succeeds. */
 #include "lib/base/output.h"
-#include "lib/platform/heap.h"
 #include "link/dump.h"
 #include "link/inputs.h"
 #include "link/library.h"
@@ -76,7 +75,6 @@ static int run(const Settings *settings, Catalogue *catalogue)
 
 int main(int argc, char **argv)
 {
-    heap_prefer_huge_pages();
     report_set_program("ksa-ld");
     /* Static, so that what it holds is still reachable when wrong usage exits. */
     static Settings settings;

@@ -2,7 +2,6 @@
 #include "lib/base/report.h"
 #include "lib/base/suggest.h"
 #include "lib/front/options.h"
-#include "lib/platform/heap.h"
 #include "tape/commands/commands.h"
 
 #include <limits.h>
@@ -102,7 +101,6 @@ static const Command *find_command(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-    heap_prefer_huge_pages();
     report_set_program("ksa-tape");
     const Command *command = find_command(argc, argv);
     /* Static, so that an exit for wrong usage leaks nothing. */

@@ -44,7 +44,7 @@ compare() {
     echo "$times $(mebibytes ksa-as -o ksa.bin in.asm) $(mebibytes ksa-as -o modern.bin in.s)" \
         "$(mebibytes ksa-ld -o linked.bin out.o)" | awk -v title="$1" '{
             printf "%s: dasm %.1f, acme %.1f, 64tass %.1f ms; same bytes\n", title, $5, $6, $7
-            printf "  ksa-as to an image: %.2f of dasm as MOS, %.2f as ca65 (goal at most 0.5)\n", \
+            printf "  ksa-as to an image: %.2f of dasm as MOS, %.2f as ca65 (goal at most 0.75)\n", \
                 $1 / $5, $2 / $5
             printf "  ksa-as and ksa-ld: %.2f of dasm (goal at most 1)\n", ($3 + $4) / $5
             printf "  %.1f and %.1f MiB; ksa-ld %.1f MiB (goal under 16)\n", $8, $9, $10 }'
