@@ -28,7 +28,7 @@ static bool print_messages(Context *context)
     return !messages_have_errors(&context->messages);
 }
 
-static bool trust_source(Job *job, const Settings *settings, Sources *sources)
+static bool trust_source(Job *job, const AsmSettings *settings, Sources *sources)
 {
     messages_forgive(&job->assembly->context.messages, true);
     trust_check_source(job->assembly);
@@ -44,7 +44,7 @@ static bool trust_source(Job *job, const Settings *settings, Sources *sources)
 }
 
 /* With the dialect that its layout shows, and the names that were supplied. */
-static void check_listing(Job *job, const Settings *settings, Sources *sources)
+static void check_listing(Job *job, const AsmSettings *settings, Sources *sources)
 {
     const Printed *printed = job->printed;
     Task task = {&job->settings, sources, &printed->source, &listing_checker};
@@ -62,7 +62,7 @@ static void check_listing(Job *job, const Settings *settings, Sources *sources)
     source_column_write(printed, job->assembly, false, &job->source_column);
 }
 
-static bool settle_listing(Job *job, const Settings *settings, Sources *sources)
+static bool settle_listing(Job *job, const AsmSettings *settings, Sources *sources)
 {
     Context *context = &job->assembly->context;
     Messages *messages = &context->messages;
@@ -84,7 +84,7 @@ static bool settle_listing(Job *job, const Settings *settings, Sources *sources)
     return is_fit;
 }
 
-bool job_run(Job *job, const Settings *settings, Sources *sources, const Source *file)
+bool job_run(Job *job, const AsmSettings *settings, Sources *sources, const Source *file)
 {
     if (strspn((const char *)file->content.bytes, " \t\n") == file->content.size) {
         report_at(SEVERITY_ERROR, input_name(file->path), 0, 0, "this file is empty");

@@ -49,7 +49,7 @@ static void check_overlaps(Program *program, const Piece *piece)
     }
 }
 
-static void report_stretch(Program *program, const Piece *piece, Stretch part, Severity severity,
+static void report_stretch(Program *program, const Piece *piece, RegionPart part, Severity severity,
                            const char *remark)
 {
     const Region *region = part.region;
@@ -72,7 +72,8 @@ static void report_stretch(Program *program, const Piece *piece, Stretch part, S
     free(what);
 }
 
-static void check_stretch(Program *program, const Piece *piece, Stretch part, const Region *asked)
+static void check_stretch(Program *program, const Piece *piece, RegionPart part,
+                          const Region *asked)
 {
     const Section *section = piece->section;
     const RegionTraits *traits = part.region ? &region_traits[part.region->kind] : NULL;
@@ -112,7 +113,7 @@ void claim_checked(Program *program, Piece *piece, uint32_t address, const Regio
     if (!check_ceiling(program, piece))
         return;
     piece->placed = true;
-    for (Stretch part = {0}; hardware_next_stretch(program->hardware, piece_range(piece), &part);)
+    for (RegionPart part = {0}; hardware_next_part(program->hardware, piece_range(piece), &part);)
         check_stretch(program, piece, part, asked);
     if (!is_absolute_reservation(piece->section)) {
         check_overlaps(program, piece);

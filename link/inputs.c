@@ -18,7 +18,7 @@ enum { INPUT_FILE_LIMIT = 64 << 20 };
 
 typedef struct {
     Program *program;
-    const Settings *settings;
+    const LinkSettings *settings;
     size_t pictures; /* that have gone where they were not sent */
     bool address_used;
 } Intake;
@@ -122,7 +122,7 @@ static bool read_image(Intake *intake, const Input *input, Image *image)
 }
 
 /* They are for listings, and for the hint to export a name that another input wants. */
-static bool needs_local_symbols(const Settings *settings)
+static bool needs_local_symbols(const LinkSettings *settings)
 {
     return settings->action != ACTION_LINK || settings->map || settings->labels ||
            settings->input_count + settings->libraries.count > 1;
@@ -186,7 +186,7 @@ static bool load_operand(Intake *intake, const char *operand)
 
 static bool load_library(Intake *intake, const char *name)
 {
-    const Settings *settings = intake->settings;
+    const LinkSettings *settings = intake->settings;
     const Hardware *hardware = intake->program->hardware;
     LibrarySearch search = {settings->library_folders.items, settings->library_folders.count,
                             hardware->fittings.items[0].machine, hardware->catalogue,
@@ -197,7 +197,7 @@ static bool load_library(Intake *intake, const char *name)
     return sound;
 }
 
-bool inputs_load(Program *program, const Settings *settings)
+bool inputs_load(Program *program, const LinkSettings *settings)
 {
     Intake intake = {.program = program, .settings = settings};
     bool sound = true;

@@ -5,6 +5,6 @@
 #include "link/settings.h"
 
 /* Reports every file that cannot be read. */
-bool inputs_load(Program *program, const Settings *settings);
+bool inputs_load(Program *program, const LinkSettings *settings);
 
 #endif

@@ -116,7 +116,7 @@ static char chart_cell(const Program *program, Range cell)
     if (memchr(program->use + cell.start, BYTE_RESERVED, cell.size))
         return '+';
     const Region *shown = NULL;
-    for (Stretch part = {0}; hardware_next_stretch(program->hardware, cell, &part);)
+    for (RegionPart part = {0}; hardware_next_part(program->hardware, cell, &part);)
         if (part.region && (!shown || part.region->kind > shown->kind))
             shown = part.region;
     return shown ? region_traits[shown->kind].letter : '-';
@@ -149,48 +149,48 @@ typedef struct {
     uint16_t value;
     bool is_global;
     bool is_used; /* false for what the hardware or -D defines and nothing imports */
-} Entry;
+} MapSymbol;
 
-typedef LIST_OF(Entry) Entries;
+typedef LIST_OF(MapSymbol) MapSymbols;
 
 static int compare_entries(const void *one, const void *other)
 {
-    const Entry *a = one, *b = other;
+    const MapSymbol *a = one, *b = other;
     if (a->value != b->value)
         return a->value < b->value ? -1 : 1;
     int order = strcmp(a->name, b->name);
     return order ? order : strcmp(a->origin, b->origin);
 }
 
-static Entries gather_symbols(const Program *program)
+static MapSymbols gather_symbols(const Program *program)
 {
-    Entries entries = {0};
+    MapSymbols entries = {0};
     for (size_t i = 0; i < program->globals.count; i++) {
         const Global *global = program->globals.items[i];
         if (!global->module)
-            LIST_ADD(entries,
-                     (Entry){global->name, global->origin, global->value, true, global->imported});
+            LIST_ADD(entries, (MapSymbol){global->name, global->origin, global->value, true,
+                                          global->imported});
     }
     for (size_t i = 0; i < program->modules.count; i++) {
         const Module *module = program->modules.items[i];
         for (size_t s = 0; s < module->object.symbols.count; s++) {
             const ObjectSymbol *symbol = &module->object.symbols.items[s];
-            LIST_ADD(entries, (Entry){symbol->name, module->name, module->symbol_values[s],
-                                      symbol->exported, true});
+            LIST_ADD(entries, (MapSymbol){symbol->name, module->name, module->symbol_values[s],
+                                          symbol->exported, true});
         }
     }
     if (entries.count)
-        qsort(entries.items, entries.count, sizeof(Entry), compare_entries);
+        qsort(entries.items, entries.count, sizeof(MapSymbol), compare_entries);
     return entries;
 }
 
 static void print_symbols(const Program *program, FILE *stream)
 {
-    Entries entries = gather_symbols(program);
+    MapSymbols entries = gather_symbols(program);
     if (entries.count)
         fprintf(stream, "\nSymbols\n  value  %-20s  scope   defined by\n", "name");
     for (size_t i = 0; i < entries.count; i++) {
-        const Entry *entry = &entries.items[i];
+        const MapSymbol *entry = &entries.items[i];
         print_line(stream, "  %04X   %-20s  %-6s  %s", entry->value, entry->name,
                    entry->is_global ? "global" : "local", entry->origin);
     }
@@ -208,9 +208,9 @@ void map_print(const Program *program, FILE *stream)
 
 void labels_print(const Program *program, FILE *stream)
 {
-    Entries entries = gather_symbols(program);
+    MapSymbols entries = gather_symbols(program);
     for (size_t i = 0; i < entries.count; i++) {
-        const Entry *entry = &entries.items[i];
+        const MapSymbol *entry = &entries.items[i];
         if (!entry->is_used)
             continue;
         fprintf(stream, "al %06X .", entry->value);

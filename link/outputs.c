@@ -39,7 +39,7 @@ static Range chip_of(Range region)
     return (Range){region.start / size * size, size};
 }
 
-static bool stage_eprom(Program *program, const Settings *settings)
+static bool stage_eprom(Program *program, const LinkSettings *settings)
 {
     const Region *region = next_used_eprom(program, NULL);
     if (!region) {
@@ -94,14 +94,14 @@ static void check_serial_load(const Description *machine, const Image *image)
 }
 
 /* A load of the whole span would store the filling too. */
-static bool check_gaps(const Program *program, const Settings *settings)
+static bool check_gaps(const Program *program, const LinkSettings *settings)
 {
     const Image *image = program->image;
     bool is_cassette = image_format_is_cassette(settings->output_format);
     if (settings->fill != NO_FILL && !is_cassette)
         return true;
     Range extent = image_extent(image);
-    for (Stretch part = {0}; hardware_next_stretch(program->hardware, extent, &part);) {
+    for (RegionPart part = {0}; hardware_next_part(program->hardware, extent, &part);) {
         const RegionTraits *traits = part.region ? &region_traits[part.region->kind] : NULL;
         if (traits && traits->loadable)
             continue;
@@ -115,7 +115,7 @@ static bool check_gaps(const Program *program, const Settings *settings)
     return true;
 }
 
-static bool stage_output(Program *program, const Settings *settings)
+static bool stage_output(Program *program, const LinkSettings *settings)
 {
     if (settings->output_is_png) {
         Buffer content = {0};
@@ -150,7 +150,7 @@ static bool stage_text(const char *path, const Program *program,
     return output != NULL;
 }
 
-bool outputs_stage(Program *program, const Settings *settings)
+bool outputs_stage(Program *program, const LinkSettings *settings)
 {
     if (settings->eprom &&
         (!stage_eprom(program, settings) || (!settings->output && !check_nothing_left(program))))

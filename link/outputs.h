@@ -5,6 +5,6 @@
 #include "link/settings.h"
 
 /* Takes the bytes for --eprom out of the program's image. */
-bool outputs_stage(Program *program, const Settings *settings);
+bool outputs_stage(Program *program, const LinkSettings *settings);
 
 #endif

@@ -186,7 +186,7 @@ static Ranges ranges_for(const Hardware *hardware, SectionKind kind, const char 
     if (!name && kind != SECTION_ZERO_PAGE)
         bounds = (Range){PROGRAM_START, ADDRESS_SPACE - PROGRAM_START};
     Ranges ranges = {0};
-    for (Stretch part = {0}; !name && hardware_next_stretch(hardware, bounds, &part);)
+    for (RegionPart part = {0}; !name && hardware_next_part(hardware, bounds, &part);)
         if (part.region && part.region->kind == REGION_RAM)
             add_joined(&ranges, part.range);
     for (size_t i = 0; name && i < hardware->regions.count; i++) {
@@ -194,7 +194,7 @@ static Ranges ranges_for(const Hardware *hardware, SectionKind kind, const char 
         if (strcasecmp(region->name, name) != 0)
             continue;
         Range within = range_common(region->range, bounds);
-        for (Stretch part = {0}; hardware_next_stretch(hardware, within, &part);)
+        for (RegionPart part = {0}; hardware_next_part(hardware, within, &part);)
             if (region_traits[part.region->kind].loadable)
                 add_joined(&ranges, part.range);
     }

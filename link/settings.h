@@ -39,10 +39,10 @@ typedef struct {
     ImageFormat output_format, eprom_format;
     bool output_is_png;
     int fill;
-} Settings;
+} LinkSettings;
 
 /* Exits on wrong usage. */
-void settings_parse(Settings *settings, int argc, char **argv);
-void settings_free(Settings *settings);
+void settings_parse(LinkSettings *settings, int argc, char **argv);
+void settings_free(LinkSettings *settings);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-Assembly *assembly_new(const Settings *settings, const Dialect *dialect, bool is_trial)
+Assembly *assembly_new(const AsmSettings *settings, const Dialect *dialect, bool is_trial)
 {
     Assembly *assembly = alloc_zeroed(1, sizeof *assembly);
     Context *context = &assembly->context;

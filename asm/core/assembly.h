@@ -14,7 +14,7 @@ typedef struct {
 } Assembly;
 
 /* An empty one. */
-Assembly *assembly_new(const Settings *settings, const Dialect *dialect, bool is_trial);
+Assembly *assembly_new(const AsmSettings *settings, const Dialect *dialect, bool is_trial);
 void assembly_free(Assembly *assembly);
 
 #endif

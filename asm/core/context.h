@@ -59,7 +59,7 @@ typedef struct {
 } Lack;
 
 typedef struct {
-    const Settings *settings;
+    const AsmSettings *settings;
     const Dialect *dialect;
     bool is_trial; /* gives up after some errors, and spends no time on hints */
 

@@ -35,7 +35,7 @@ typedef enum {
     SEGMENT_BSS,
     SEGMENT_ZEROPAGE,
     SEGMENT_OTHER,
-} Segment;
+} SourceSegment;
 
 /* Where a segment was left. */
 typedef struct {
@@ -51,9 +51,9 @@ typedef struct {
     LIST_OF(Area *) areas;
     Area *area;
     uint32_t counter;
-    uint16_t store_offset;         /* from the counter to where bytes go */
-    Segment segment, laid_segment; /* the current one, and the last that had absolute bytes */
-    uint32_t laid_end;             /* of those bytes, or 0 */
+    uint16_t store_offset;               /* from the counter to where bytes go */
+    SourceSegment segment, laid_segment; /* the current one, and the last that had absolute bytes */
+    uint32_t laid_end;                   /* of those bytes, or 0 */
     SegmentEnd segment_ends[SEGMENT_OTHER - SEGMENT_STARTUP + 1];
     Location unplaced; /* names the current segment, if it needs an origin and has none yet */
     bool has_origin, is_discarding;

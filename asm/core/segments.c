@@ -71,7 +71,7 @@ void segments_enter(Sections *sections, Span string, Span size)
     Context *context = sections->context;
     Span name = string.length > 0 ? string : context->line.operation;
     name = (Span){name.offset + 1, name.length - 1 - (string.length > 0)};
-    Segment segment = SEGMENT_STARTUP;
+    SourceSegment segment = SEGMENT_STARTUP;
     while (segment < SEGMENT_OTHER &&
            !word_is(line_word(context, name), segments[segment - SEGMENT_STARTUP].name))
         segment++;

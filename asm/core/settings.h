@@ -26,6 +26,6 @@ typedef struct {
     WarningChoices warnings;
     bool wants_no_addresses;      /* the output is bare bytes */
     bool wants_lines, wants_uses; /* for a listing and its cross reference */
-} Settings;
+} AsmSettings;
 
 #endif

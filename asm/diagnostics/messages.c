@@ -109,7 +109,7 @@ static bool is_said_already(const Messages *messages, Location location, const c
     if (!location.frame || !location.frame->is_generated)
         return false;
     for (size_t back = 1; back <= LOOKED_BACK && back <= messages->list.count; back++) {
-        const Message *earlier = &messages->list.items[messages->list.count - back];
+        const Diagnostic *earlier = &messages->list.items[messages->list.count - back];
         const SourceFrame *frame = earlier->location.frame;
         if (frame && frame->is_generated && earlier->location.line == location.line &&
             frame->source == location.frame->source &&
@@ -122,8 +122,8 @@ static bool is_said_already(const Messages *messages, Location location, const c
 
 /* Returns NULL for a message left out. A flood of warnings must not crowd out the errors. */
 PRINTF_LIKE(4, 0)
-static Message *add(Messages *messages, Severity severity, Location location, const char *format,
-                    va_list arguments)
+static Diagnostic *add(Messages *messages, Severity severity, Location location, const char *format,
+                       va_list arguments)
 {
     size_t count = messages->list.count;
     bool is_note = severity == SEVERITY_NOTE;
@@ -140,7 +140,8 @@ static Message *add(Messages *messages, Severity severity, Location location, co
         return NULL;
     }
     uint32_t order = is_note ? messages->list.items[count - 1].order : location.order;
-    LIST_ADD(messages->list, (Message){location, severity, order, messages->serial++, false, text});
+    LIST_ADD(messages->list,
+             (Diagnostic){location, severity, order, messages->serial++, false, text});
     messages->last_was_kept = true;
     return &messages->list.items[count];
 }
@@ -165,7 +166,7 @@ static void drop_warnings(Messages *messages, uint32_t order)
     size_t kept = 0;
     bool is_dropped = false;
     for (size_t i = 0; i < messages->list.count; i++) {
-        Message message = messages->list.items[i];
+        Diagnostic message = messages->list.items[i];
         if (message.severity != SEVERITY_NOTE)
             is_dropped = message.severity == SEVERITY_WARNING && message.order == order;
         if (is_dropped)
@@ -198,7 +199,7 @@ void warn_vat(Messages *messages, Warning warning, bool is_doubt, Location locat
         return;
     bool is_error = is_doubt || is_fatal(messages->choices, warning);
     messages->promoted_count += is_error;
-    Message *message =
+    Diagnostic *message =
         add(messages, is_error ? SEVERITY_ERROR : SEVERITY_WARNING, location, format, arguments);
     if (!message)
         return;
@@ -235,7 +236,7 @@ void note_at(Messages *messages, Location location, const char *format, ...)
 void messages_forgive(Messages *messages, bool only_disagreements)
 {
     for (size_t i = 0; i < messages->list.count; i++) {
-        Message *message = &messages->list.items[i];
+        Diagnostic *message = &messages->list.items[i];
         if (message->severity == SEVERITY_ERROR &&
             (message->is_disagreement || !only_disagreements))
             message->severity = SEVERITY_WARNING;
@@ -259,7 +260,7 @@ bool messages_have_errors(const Messages *messages)
 
 static int compare_messages(const void *left, const void *right)
 {
-    const Message *a = left, *b = right;
+    const Diagnostic *a = left, *b = right;
     if (a->order != b->order)
         return a->order < b->order ? -1 : 1;
     return (a->serial > b->serial) - (a->serial < b->serial);
@@ -268,9 +269,9 @@ static int compare_messages(const void *left, const void *right)
 void messages_print(Messages *messages)
 {
     if (messages->list.count > 0)
-        qsort(messages->list.items, messages->list.count, sizeof(Message), compare_messages);
+        qsort(messages->list.items, messages->list.count, sizeof(Diagnostic), compare_messages);
     for (size_t i = 0; i < messages->list.count; i++) {
-        const Message *message = &messages->list.items[i];
+        const Diagnostic *message = &messages->list.items[i];
         excerpt_print(message->severity, message->location, message->text);
     }
     if (messages->omitted_count > 0)

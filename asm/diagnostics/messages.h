@@ -42,11 +42,11 @@ typedef struct {
     uint32_t order, serial; /* a note takes the order of what it explains */
     bool is_disagreement;
     char *text;
-} Message;
+} Diagnostic;
 
 typedef struct {
     const WarningChoices *choices;
-    LIST_OF(Message) list;
+    LIST_OF(Diagnostic) list;
     size_t error_count;    /* disagreements included */
     size_t promoted_count; /* warnings that count as errors */
     size_t disagreement_count;

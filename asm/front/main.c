@@ -78,7 +78,7 @@ static const CommandLine command_line = {
 };
 
 typedef struct {
-    Settings settings;
+    AsmSettings settings;
     Sources sources;
     ListingOptions listing;
     const char *object_path, *listing_path, *depend_path, *source_path;
@@ -135,7 +135,7 @@ static void add_predefinition(Request *request, const char *text)
 static void take_option(void *context, int key, const char *value)
 {
     Request *request = context;
-    Settings *settings = &request->settings;
+    AsmSettings *settings = &request->settings;
     switch (key) {
     case 'o': request->object_path = value; break;
     case 'l': request->listing_path = value; break;

@@ -243,7 +243,7 @@ bool audit_is_manual(const Source *file, Cpu cpu)
     if (!may_hold_rows(&file->content) || !scan_is_within_limits(&file->content))
         return false;
     Take *take = take_recover(input_name(file->path), &file->content, cpu);
-    Contents contents = contents_find(take);
+    ManualContents contents = contents_find(take);
     size_t outside = 0, at = 0;
     for (const Tokens *line = take->transcript.lines.items; line < LIST_END(take->transcript.lines);
          line++) {

@@ -38,7 +38,7 @@ static bool check_take(const Take *take, const Take *first, bool is_picked)
                   take->reading.repertoire.title, first->name, first->reading.repertoire.title);
         return false;
     }
-    Contents contents = is_picked ? (Contents){0} : contents_find(take);
+    ManualContents contents = is_picked ? (ManualContents){0} : contents_find(take);
     bool clashes = contents_clash(take, &contents);
     if (contents.count > 1)
         contents_report(take, &contents, clashes ? SEVERITY_ERROR : SEVERITY_NOTE);
@@ -51,7 +51,7 @@ static bool check_take(const Take *take, const Take *first, bool is_picked)
 
 /* The assembler knows macros and each dialect's expressions, so it can confirm more of a listing
  * that is clean. It knows nothing of the slips that the columns of a worn one may share. */
-static void check_by_assembling(Guess *guess, Take *take, const Settings *settings,
+static void check_by_assembling(Guess *guess, Take *take, const AsmSettings *settings,
                                 Sources *sources, const Source *file)
 {
     Printed *printed = printed_read(file, false);
@@ -59,7 +59,7 @@ static void check_by_assembling(Guess *guess, Take *take, const Settings *settin
         printed_free(printed);
         return;
     }
-    Settings own = *settings;
+    AsmSettings own = *settings;
     own.dialect = own.dialect ? own.dialect : printed->dialect;
     Assembly *assembly =
         assemble_any_dialect(&(Task){&own, sources, &printed->source, &listing_checker});
@@ -146,11 +146,11 @@ static char *flaws_path_for(const char *image_path)
 
 typedef struct {
     unsigned bytes, doubtful, missing, unread;
-} Tally;
+} GuessTally;
 
-static Tally tally_of(const Guess *guess)
+static GuessTally tally_of(const Guess *guess)
 {
-    Tally tally = {0};
+    GuessTally tally = {0};
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++) {
         tally.bytes += guess->image.defined[address];
         tally.doubtful += guess->image.defined[address] && guess->is_doubtful[address];
@@ -164,7 +164,7 @@ static Tally tally_of(const Guess *guess)
 
 static bool write_guess(const Guess *guess, const GuessRequest *request)
 {
-    Tally tally = tally_of(guess);
+    GuessTally tally = tally_of(guess);
     if (tally.bytes == 0) {
         report_at(SEVERITY_ERROR, guess->takes.items[0]->name, 0, 0,
                   "no rows with addresses and bytes were found");
@@ -214,7 +214,7 @@ bool best_guess_run(const GuessRequest *request, Sources *sources, char **operan
 static bool print_contents(const Source *file, Cpu cpu)
 {
     Take *take = take_recover(input_name(file->path), &file->content, cpu);
-    Contents contents = contents_find(take);
+    ManualContents contents = contents_find(take);
     for (const FoundListing *each = contents.items; each < LIST_END(contents); each++) {
         char *text = contents_describe(take, each);
         escape_for_terminal(stdout, take->name, strlen(take->name));

@@ -10,7 +10,7 @@ typedef struct {
     const char *image_path, *source_path; /* the second may be NULL */
     ImageFormat format;
     LineRange lines;
-    const Settings *settings;
+    const AsmSettings *settings;
 } GuessRequest;
 
 /* Writes what can be recovered. Returns whether that is the whole listing, confirmed. */

@@ -23,14 +23,14 @@ typedef struct {
     unsigned page, lines_on_page;
     bool *is_for_linker; /* by offset in the code */
     uint32_t *numbers;   /* by line */
-} Listing;
+} ListingWriter;
 
-static void put_text(const Listing *listing, Word text)
+static void put_text(const ListingWriter *listing, Word text)
 {
     escape_for_terminal(listing->stream, text.text, text.length);
 }
 
-static void start_row(Listing *listing)
+static void start_row(ListingWriter *listing)
 {
     if (listing->lines_on_page++ % PAGE_LINES != 0)
         return;
@@ -41,7 +41,7 @@ static void start_row(Listing *listing)
     fprintf(listing->stream, "  PAGE %u\n\n", listing->page);
 }
 
-static void start_page(Listing *listing, Word title)
+static void start_page(ListingWriter *listing, Word title)
 {
     if (title.length > 0)
         listing->title = title;
@@ -56,7 +56,7 @@ static Word title_of(const Line *line)
 }
 
 /* A tab after a quote may be data. */
-static void put_source(const Listing *listing, Word source)
+static void put_source(const ListingWriter *listing, Word source)
 {
     int column = 0;
     for (int start = 0, length; start < source.length; start += length + 1) {
@@ -71,7 +71,7 @@ static void put_source(const Listing *listing, Word source)
     }
 }
 
-static void format_cycles(const Listing *listing, const Line *line, char *text, size_t size)
+static void format_cycles(const ListingWriter *listing, const Line *line, char *text, size_t size)
 {
     const Assembly *assembly = listing->assembly;
     Cycles cycles = instruction_cycles(line->instruction, line->cpu);
@@ -95,7 +95,7 @@ static void format_cycles(const Listing *listing, const Line *line, char *text, 
 }
 
 /* Columns 6 to 19. */
-static int format_object(const Listing *listing, const Line *line, uint32_t from, char *text,
+static int format_object(const ListingWriter *listing, const Line *line, uint32_t from, char *text,
                          size_t size)
 {
     Value shown = line->shown;
@@ -115,7 +115,7 @@ static int format_object(const Listing *listing, const Line *line, uint32_t from
 }
 
 /* The source may itself be from a listing, in which an address stood for an origin. */
-static void put_implied_origin(Listing *listing, const Line *line)
+static void put_implied_origin(ListingWriter *listing, const Line *line)
 {
     const PrintedLine *printed = line->location.frame->source->printed;
     if (!printed || line->location.frame->from.frame ||
@@ -129,7 +129,7 @@ static void put_implied_origin(Listing *listing, const Line *line)
             source_column_origin(listing->assembly->context.dialect), address);
 }
 
-static void put_line(Listing *listing, const Line *line)
+static void put_line(ListingWriter *listing, const Line *line)
 {
     bool is_generated = line->location.frame->is_generated;
     char number[8] = "+", object[20] = "", cycles[16] = "";
@@ -191,7 +191,7 @@ static int compare_uses(const void *left, const void *right)
     return order ? order : (one->order > other->order) - (one->order < other->order);
 }
 
-static void put_name(Listing *listing, const Symbol *name)
+static void put_name(ListingWriter *listing, const Symbol *name)
 {
     Value value = name->value;
     start_row(listing);
@@ -205,7 +205,7 @@ static void put_name(Listing *listing, const Symbol *name)
 }
 
 /* Each name's own entry sorts before its uses, whose orders are counted from 1. */
-static void put_names(Listing *listing)
+static void put_names(ListingWriter *listing)
 {
     const Assembly *assembly = listing->assembly;
     LIST_OF(Use) entries = {0};
@@ -247,7 +247,7 @@ static void put_names(Listing *listing)
 
 void listing_write(const Assembly *assembly, ListingOptions options, FILE *stream)
 {
-    Listing listing = {assembly, options, stream, .title = word_of("")};
+    ListingWriter listing = {assembly, options, stream, .title = word_of("")};
     listing.is_for_linker = alloc_zeroed(assembly->sections.bytes.size + 1, sizeof(bool));
     listing.numbers = alloc_zeroed(assembly->context.lines.count + 1, sizeof(uint32_t));
     for (size_t i = 0; i < assembly->fixups.fields.count; i++) {

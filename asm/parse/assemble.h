@@ -13,7 +13,7 @@ typedef struct {
 
 /* All of it must outlive the assembly. */
 typedef struct {
-    const Settings *settings;
+    const AsmSettings *settings;
     Sources *sources;
     const Source *source;
     const LineChecker *checker; /* may be NULL */

@@ -91,7 +91,7 @@ typedef struct {
     OutputKind kind;
     const void *bytes;
     size_t size; /* 0 if they are not known yet */
-} Contents;
+} NewContents;
 
 static bool read_start(const char *path, size_t limit, Buffer *start)
 {
@@ -106,7 +106,7 @@ static bool read_start(const char *path, size_t limit, Buffer *start)
 }
 
 /* A wildcard after an option, or a forgotten name, makes the first input the output. */
-static bool spares_other_kinds(const char *path, Contents contents)
+static bool spares_other_kinds(const char *path, NewContents contents)
 {
     Buffer old = {0};
     bool spares = read_start(path, FILE_TYPE_SAMPLE + contents.size, &old);
@@ -123,7 +123,7 @@ static bool spares_other_kinds(const char *path, Contents contents)
     return spares;
 }
 
-static Output *open_for(const char *path, Contents contents)
+static Output *open_for(const char *path, NewContents contents)
 {
     temporaries_prepare();
     if (!has_usable_name(path) || !spares_the_inputs(path))
@@ -161,7 +161,7 @@ static Output *open_for(const char *path, Contents contents)
 
 Output *output_open(const char *path, OutputKind kind)
 {
-    return open_for(path, (Contents){.kind = kind});
+    return open_for(path, (NewContents){.kind = kind});
 }
 
 FILE *output_stream(const Output *output)
@@ -171,7 +171,7 @@ FILE *output_stream(const Output *output)
 
 bool output_stage(const char *path, OutputKind kind, const void *bytes, size_t size)
 {
-    Output *output = open_for(path, (Contents){kind, bytes, size});
+    Output *output = open_for(path, (NewContents){kind, bytes, size});
     if (!output)
         return false;
     return size == 0 || fwrite(bytes, 1, size, output->stream) == size || refuse_for_errno(path);

@@ -10,7 +10,7 @@ typedef struct {
     uint32_t row_size;
     const char *first_prompt, *prompt, *after_address;
     bool has_sums;
-} Layout;
+} DumpLayout;
 
 static void write_pairs(Buffer *content, const Image *image, Range row)
 {
@@ -23,7 +23,7 @@ static Range row_at(uint32_t start, uint32_t size, Range run)
     return range_common((Range){start, size}, run);
 }
 
-static void write_run(Buffer *content, const Image *image, Range run, Layout layout)
+static void write_run(Buffer *content, const Image *image, Range run, DumpLayout layout)
 {
     uint32_t sum = 0;
     for (uint32_t at = run.start; at < range_end(run); at += layout.row_size) {
@@ -40,7 +40,7 @@ static void write_run(Buffer *content, const Image *image, Range run, Layout lay
         buffer_printf(content, " %04X\r\n", sum & 0xFFFF);
 }
 
-static void write_runs(Buffer *content, const Image *image, Layout layout)
+static void write_runs(Buffer *content, const Image *image, DumpLayout layout)
 {
     const char *before = "";
     for (Range run = {0}; image_next_run(image, &run); before = "\r\n") {
@@ -51,19 +51,19 @@ static void write_runs(Buffer *content, const Image *image, Layout layout)
 
 static void write_plain(const Image *image, Buffer *content)
 {
-    write_runs(content, image, (Layout){PLAIN_ROW, "", "", ": ", false});
+    write_runs(content, image, (DumpLayout){PLAIN_ROW, "", "", ": ", false});
     if (image->has_entry)
         buffer_printf(content, "%04XR\r\n", image->entry);
 }
 
 static void write_as_sym(const Image *image, Buffer *content)
 {
-    write_runs(content, image, (Layout){SYM_ROW, "", "", " ", true});
+    write_runs(content, image, (DumpLayout){SYM_ROW, "", "", " ", true});
 }
 
 static void write_as_aim(const Image *image, Buffer *content)
 {
-    write_runs(content, image, (Layout){AIM_ROW, "<M>=", "< > ", " ", false});
+    write_runs(content, image, (DumpLayout){AIM_ROW, "<M>=", "< > ", " ", false});
 }
 
 static void write_bare(const Image *image, Buffer *content)

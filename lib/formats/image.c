@@ -89,9 +89,9 @@ Range range_common(Range one, Range other)
     return (Range){start, end > start ? end - start : 0};
 }
 
-Label range_label(Range range)
+ShortText range_label(Range range)
 {
-    Label label;
+    ShortText label;
     unsigned first = range.start, last = range.start + range.size - 1;
     if (range.size > 1)
         snprintf(label.text, sizeof label.text, "%04X-%04X", first, last);

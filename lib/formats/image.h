@@ -2,7 +2,7 @@
 #ifndef LIB_FORMATS_IMAGE_H
 #define LIB_FORMATS_IMAGE_H
 
-#include "lib/base/label.h"
+#include "lib/base/short_text.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -34,7 +34,7 @@ Range range_common(Range one, Range other);
 #define FIRST_AND_LAST(range) (range).start, range_end(range) - 1
 
 /* "0200-03A4", or "0200" for one byte. */
-Label range_label(Range range);
+ShortText range_label(Range range);
 
 /* An empty image. Release it with free. */
 Image *image_new(void);

@@ -159,7 +159,7 @@ void advise_room(const Hardware *hardware, const char *region, Range room, uint3
         !hardware_region_at(hardware, need.range.start) && advise_addresses(hardware, need))
         return;
     for (size_t i = 0; i < hardware->stretches.count; i++) {
-        Stretch empty = hardware->stretches.items[i];
+        RegionPart empty = hardware->stretches.items[i];
         need.range = (Range){empty.range.start, size};
         if (!empty.region && empty.range.size >= size && advise_addresses(hardware, need))
             return;

@@ -25,9 +25,9 @@ typedef struct {
     Description current; /* its name is NULL before the first */
     Fact fact;           /* gathers the line's conditions */
     bool has_size, has_usual_base;
-} Parser;
+} DescriptionParser;
 
-static PRINTF_LIKE(2, 3) bool fail(const Parser *parser, const char *format, ...)
+static PRINTF_LIKE(2, 3) bool fail(const DescriptionParser *parser, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -37,7 +37,7 @@ static PRINTF_LIKE(2, 3) bool fail(const Parser *parser, const char *format, ...
 }
 
 /* The empty string at the end of the line. */
-static char *next_word(Parser *parser)
+static char *next_word(DescriptionParser *parser)
 {
     char *word = parser->rest;
     char *end = word + strcspn(word, " \t");
@@ -46,7 +46,7 @@ static char *next_word(Parser *parser)
     return word;
 }
 
-static bool check_name(const Parser *parser, const char *name)
+static bool check_name(const DescriptionParser *parser, const char *name)
 {
     size_t length = 0;
     while (isalnum((unsigned char)name[length]) || name[length] == '_')
@@ -56,13 +56,13 @@ static bool check_name(const Parser *parser, const char *name)
                 name);
 }
 
-static bool get_address(const Parser *parser, const char *word, uint32_t *address)
+static bool get_address(const DescriptionParser *parser, const char *word, uint32_t *address)
 {
     return number_parse_hex(word, ADDRESS_SPACE - 1, address) ||
            fail(parser, "expected a hex number up to FFFF, not '%s'", word);
 }
 
-static bool check_option_is_numeric(const Parser *parser, const BoardOption *option)
+static bool check_option_is_numeric(const DescriptionParser *parser, const BoardOption *option)
 {
     uint32_t number;
     for (size_t i = 0; i < option->values.count; i++)
@@ -72,7 +72,8 @@ static bool check_option_is_numeric(const Parser *parser, const BoardOption *opt
     return true;
 }
 
-static bool get_amount(const Parser *parser, char *word, bool allows_base, Amount *amount)
+static bool get_amount(const DescriptionParser *parser, char *word, bool allows_base,
+                       Amount *amount)
 {
     *amount = (Amount){.option = NO_OPTION};
     for (char *term = word, *rest; term; term = rest) {
@@ -95,7 +96,7 @@ static bool get_amount(const Parser *parser, char *word, bool allows_base, Amoun
     return true;
 }
 
-static bool finish_description(Parser *parser)
+static bool finish_description(DescriptionParser *parser)
 {
     Description *current = &parser->current;
     if (!current->name)
@@ -118,7 +119,7 @@ static bool finish_description(Parser *parser)
     return true;
 }
 
-static bool parse_board(Parser *parser)
+static bool parse_board(DescriptionParser *parser)
 {
     const char *name = next_word(parser);
     if (!finish_description(parser) || !check_name(parser, name))
@@ -135,7 +136,7 @@ static bool parse_board(Parser *parser)
     return true;
 }
 
-static bool parse_machine(Parser *parser)
+static bool parse_machine(DescriptionParser *parser)
 {
     if (!parse_board(parser))
         return false;
@@ -143,46 +144,46 @@ static bool parse_machine(Parser *parser)
     return true;
 }
 
-static bool take_text(Parser *parser, const char **text)
+static bool take_text(DescriptionParser *parser, const char **text)
 {
     *text = parser->rest;
     parser->rest += strlen(parser->rest);
     return **text || fail(parser, "the statement needs some words after it");
 }
 
-static bool parse_title(Parser *parser)
+static bool parse_title(DescriptionParser *parser)
 {
     return take_text(parser, &parser->current.title);
 }
 
-static bool parse_model(Parser *parser)
+static bool parse_model(DescriptionParser *parser)
 {
     return take_text(parser, &parser->current.model);
 }
 
-static bool parse_tapes(Parser *parser)
+static bool parse_tapes(DescriptionParser *parser)
 {
     return take_text(parser, &parser->current.tapes);
 }
 
-static bool parse_cassette(Parser *parser)
+static bool parse_cassette(DescriptionParser *parser)
 {
     return take_text(parser, &parser->current.cassette);
 }
 
-static bool parse_yields(Parser *parser)
+static bool parse_yields(DescriptionParser *parser)
 {
     parser->current.yields = true;
     return true;
 }
 
-static bool parse_window_size(Parser *parser)
+static bool parse_window_size(DescriptionParser *parser)
 {
     parser->has_size = true;
     return get_amount(parser, next_word(parser), false, &parser->current.size);
 }
 
-static bool parse_bases(Parser *parser)
+static bool parse_bases(DescriptionParser *parser)
 {
     do {
         char *first = next_word(parser);
@@ -202,25 +203,25 @@ static bool parse_bases(Parser *parser)
     return true;
 }
 
-static bool parse_usual(Parser *parser)
+static bool parse_usual(DescriptionParser *parser)
 {
     parser->has_usual_base = true;
     return get_address(parser, next_word(parser), &parser->current.usual_base);
 }
 
-static bool get_decimal(const Parser *parser, const char *word, uint32_t *number)
+static bool get_decimal(const DescriptionParser *parser, const char *word, uint32_t *number)
 {
     size_t digits = strspn(word, "0123456789");
     *number = digits <= 4 && !word[digits] ? (uint32_t)strtoul(word, NULL, 10) : 0;
     return *number > 0 || fail(parser, "expected a decimal number from 1 to 9999, not '%s'", word);
 }
 
-static bool parse_most(Parser *parser)
+static bool parse_most(DescriptionParser *parser)
 {
     return get_decimal(parser, next_word(parser), &parser->current.most);
 }
 
-static bool parse_bitmap(Parser *parser)
+static bool parse_bitmap(DescriptionParser *parser)
 {
     Bitmap *bitmap = &parser->current.bitmap;
     if (!get_address(parser, next_word(parser), &bitmap->offset))
@@ -233,7 +234,7 @@ static bool parse_bitmap(Parser *parser)
     return bitmap->width % 8 == 0 || fail(parser, "a bitmap's width is a multiple of 8");
 }
 
-static bool parse_option(Parser *parser)
+static bool parse_option(DescriptionParser *parser)
 {
     Description *current = &parser->current;
     const char *name = next_word(parser);
@@ -260,7 +261,7 @@ static bool parse_option(Parser *parser)
     return true;
 }
 
-static bool add_fact(Parser *parser)
+static bool add_fact(DescriptionParser *parser)
 {
     if (parser->current.facts.count == MOST_STATEMENTS)
         return fail(parser, "a description has at most %d regions, symbols and settings",
@@ -269,7 +270,7 @@ static bool add_fact(Parser *parser)
     return true;
 }
 
-static bool get_region_kind(const Parser *parser, const char *word, RegionKind *kind)
+static bool get_region_kind(const DescriptionParser *parser, const char *word, RegionKind *kind)
 {
     Buffer kinds = {0};
     for (*kind = 0; *kind < REGION_KIND_COUNT; ++*kind)
@@ -282,7 +283,7 @@ static bool get_region_kind(const Parser *parser, const char *word, RegionKind *
     return false;
 }
 
-static bool get_extent(const Parser *parser, char *first, Fact *fact)
+static bool get_extent(const DescriptionParser *parser, char *first, Fact *fact)
 {
     char *size = split_at(first, '+');
     if (size)
@@ -298,7 +299,7 @@ static bool get_extent(const Parser *parser, char *first, Fact *fact)
     return end >= fact->offset || fail(parser, "the region ends before it starts");
 }
 
-static bool parse_region(Parser *parser)
+static bool parse_region(DescriptionParser *parser)
 {
     Fact *fact = &parser->fact;
     fact->kind = FACT_REGION;
@@ -308,7 +309,7 @@ static bool parse_region(Parser *parser)
            get_extent(parser, next_word(parser), fact) && add_fact(parser);
 }
 
-static bool parse_symbol(Parser *parser)
+static bool parse_symbol(DescriptionParser *parser)
 {
     Fact *fact = &parser->fact;
     fact->kind = FACT_SYMBOL;
@@ -317,14 +318,14 @@ static bool parse_symbol(Parser *parser)
            get_amount(parser, next_word(parser), true, &fact->amount) && add_fact(parser);
 }
 
-static bool parse_setting(Parser *parser)
+static bool parse_setting(DescriptionParser *parser)
 {
     parser->fact.kind = FACT_SETTING;
     return take_text(parser, &parser->fact.text) && add_fact(parser);
 }
 
 /* One address, or an extent. */
-static bool get_cells(Parser *parser)
+static bool get_cells(DescriptionParser *parser)
 {
     char *word = next_word(parser);
     if (strpbrk(word, "+-"))
@@ -333,7 +334,7 @@ static bool get_cells(Parser *parser)
     return get_address(parser, word, &parser->fact.offset);
 }
 
-static bool parse_cells(Parser *parser)
+static bool parse_cells(DescriptionParser *parser)
 {
     Fact *fact = &parser->fact;
     fact->kind = FACT_CELLS;
@@ -341,7 +342,7 @@ static bool parse_cells(Parser *parser)
     return check_name(parser, fact->text) && get_cells(parser) && add_fact(parser);
 }
 
-static bool parse_hazard(Parser *parser)
+static bool parse_hazard(DescriptionParser *parser)
 {
     Fact *fact = &parser->fact;
     fact->kind = FACT_HAZARD;
@@ -355,7 +356,7 @@ static bool parse_hazard(Parser *parser)
     return take_text(parser, &fact->text) && add_fact(parser);
 }
 
-static bool parse_chip(Parser *parser)
+static bool parse_chip(DescriptionParser *parser)
 {
     Fact *fact = &parser->fact;
     fact->kind = FACT_CHIP;
@@ -364,7 +365,7 @@ static bool parse_chip(Parser *parser)
            add_fact(parser);
 }
 
-static bool parse_pin(Parser *parser)
+static bool parse_pin(DescriptionParser *parser)
 {
     Fact *fact = &parser->fact;
     fact->kind = FACT_PIN;
@@ -388,7 +389,7 @@ static bool is_of_the_monitor(const Fact *fact)
            fact->condition_count == 0 && fact->amount.option == NO_OPTION;
 }
 
-static bool parse_monitor(Parser *parser)
+static bool parse_monitor(DescriptionParser *parser)
 {
     const char *name = next_word(parser);
     const Description *original = catalogue_find(parser->catalogue, name);
@@ -404,7 +405,7 @@ static bool parse_monitor(Parser *parser)
     return true;
 }
 
-static bool parse_condition(Parser *parser)
+static bool parse_condition(DescriptionParser *parser)
 {
     if (parser->fact.condition_count == MOST_CONDITIONS)
         return fail(parser, "a statement has at most %d conditions", MOST_CONDITIONS);
@@ -435,7 +436,7 @@ enum { AT_START = 1, IN_MACHINE = 2, IN_BOARD = 4, AFTER_IF = 8 };
 static const struct {
     const char *keyword;
     int places;
-    bool (*parse)(Parser *parser);
+    bool (*parse)(DescriptionParser *parser);
 } statements[] = {
     {"region", IN_MACHINE | IN_BOARD | AFTER_IF, parse_region},
     {"symbol", IN_MACHINE | IN_BOARD | AFTER_IF, parse_symbol},
@@ -460,7 +461,7 @@ static const struct {
     {"most", IN_BOARD, parse_most},
 };
 
-static bool parse_statement(Parser *parser)
+static bool parse_statement(DescriptionParser *parser)
 {
     parser->fact = (Fact){.line = parser->line};
     const char *keyword;
@@ -491,7 +492,7 @@ static bool parse_statement(Parser *parser)
     return fail(parser, "expected a statement, not '%s'", keyword);
 }
 
-static bool parse_signature(Parser *parser)
+static bool parse_signature(DescriptionParser *parser)
 {
     if (strcasecmp(next_word(parser), SIGNATURE) != 0)
         return fail(parser, "a description file begins with '" SIGNATURE " " VERSION_READ "'");
@@ -514,7 +515,7 @@ bool catalogue_parse(Catalogue *catalogue, const char *path, const char *text)
     char *whole = alloc_string(text), *words = alloc_string(text);
     LIST_ADD(catalogue->texts, whole);
     LIST_ADD(catalogue->texts, words);
-    Parser parser = {.catalogue = catalogue, .path = path, .file_text = whole};
+    DescriptionParser parser = {.catalogue = catalogue, .path = path, .file_text = whole};
     bool sound = true, has_signature = false;
     for (char *line = words, *next; sound && line; line = next) {
         next = split_at(line, '\n');

@@ -163,7 +163,7 @@ static bool add_regions(Hardware *hardware, const Fitting *fitting)
     return check_inside(fitting, fitting_frame(fitting), "bitmap", description->line);
 }
 
-static Stretch stretch_from(const Hardware *hardware, uint32_t start)
+static RegionPart stretch_from(const Hardware *hardware, uint32_t start)
 {
     const Region *found = NULL;
     uint32_t end = ADDRESS_SPACE;
@@ -176,7 +176,7 @@ static Stretch stretch_from(const Hardware *hardware, uint32_t start)
         uint32_t edge = found ? range_end(region->range) : region->range.start;
         end = edge < end ? edge : end;
     }
-    return (Stretch){{start, end - start}, found};
+    return (RegionPart){{start, end - start}, found};
 }
 
 bool hardware_build(Hardware *hardware, const Catalogue *catalogue, const char *machine,
@@ -193,7 +193,7 @@ bool hardware_build(Hardware *hardware, const Catalogue *catalogue, const char *
     for (size_t i = 0; sound && i < hardware->fittings.count; i++)
         sound = add_regions(hardware, &hardware->fittings.items[i]);
     for (uint32_t start = 0; sound && start < ADDRESS_SPACE;) {
-        Stretch stretch = stretch_from(hardware, start);
+        RegionPart stretch = stretch_from(hardware, start);
         LIST_ADD(hardware->stretches, stretch);
         start = range_end(stretch.range);
     }
@@ -212,7 +212,7 @@ void hardware_free(Hardware *hardware)
     free(hardware->flags.items);
 }
 
-static const Stretch *stretch_at(const Hardware *hardware, uint32_t address)
+static const RegionPart *stretch_at(const Hardware *hardware, uint32_t address)
 {
     size_t low = 0, high = hardware->stretches.count;
     while (high - low > 1) {
@@ -225,13 +225,13 @@ static const Stretch *stretch_at(const Hardware *hardware, uint32_t address)
     return &hardware->stretches.items[low];
 }
 
-bool hardware_next_stretch(const Hardware *hardware, Range range, Stretch *part)
+bool hardware_next_part(const Hardware *hardware, Range range, RegionPart *part)
 {
     uint32_t start = part->range.size ? range_end(part->range) : range.start;
     if (start >= range_end(range) || start >= ADDRESS_SPACE)
         return false;
-    const Stretch *whole = stretch_at(hardware, start);
-    *part = (Stretch){range_common(whole->range, range), whole->region};
+    const RegionPart *whole = stretch_at(hardware, start);
+    *part = (RegionPart){range_common(whole->range, range), whole->region};
     return true;
 }
 

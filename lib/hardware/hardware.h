@@ -19,14 +19,14 @@ typedef struct {
 typedef struct {
     Range range;
     const Region *region;
-} Stretch;
+} RegionPart;
 
 typedef struct {
     const Catalogue *catalogue;
     LIST_OF(Fitting) fittings; /* the machine, then the boards */
     LIST_OF(Region) regions;
-    LIST_OF(Stretch) stretches; /* all of memory, in order */
-    LIST_OF(char *) flags;      /* which the fittings point into */
+    LIST_OF(RegionPart) stretches; /* all of memory, in order */
+    LIST_OF(char *) flags;         /* which the fittings point into */
 } Hardware;
 
 /* Fills a zeroed Hardware from the values of --machine and --board, or reports why they cannot
@@ -36,8 +36,8 @@ bool hardware_build(Hardware *hardware, const Catalogue *catalogue, const char *
 void hardware_free(Hardware *hardware);
 
 /* Steps through the stretches that a range touches, each cut to the range:
- * for (Stretch part = {0}; hardware_next_stretch(hardware, range, &part);) */
-bool hardware_next_stretch(const Hardware *hardware, Range range, Stretch *part);
+ * for (Stretch part = {0}; hardware_next_part(hardware, range, &part);) */
+bool hardware_next_part(const Hardware *hardware, Range range, RegionPart *part);
 
 const Region *hardware_region_at(const Hardware *hardware, uint32_t address);
 

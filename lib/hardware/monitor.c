@@ -80,7 +80,7 @@ bool monitor_check_load(const Description *machine, const char *medium, const ch
             first++;
         if (first == count)
             continue;
-        Label loaded = range_label(ranges[first]), reserved = range_label(cells);
+        ShortText loaded = range_label(ranges[first]), reserved = range_label(cells);
         if (hazard->breaks_load)
             (variant ? report_error : report_warning)(
                 "%s would overwrite the %s's %s at %s, so expect the load to fail", loaded.text,

@@ -73,7 +73,7 @@ static bool check_visible(const char *path, const Picture *picture, const uint8_
     return true;
 }
 
-static bool is_shown(Stretch part)
+static bool is_shown(RegionPart part)
 {
     return part.region && part.region->kind == REGION_PICTURE;
 }
@@ -93,7 +93,7 @@ static bool load_bitmap(const Hardware *hardware, const Region *region, const ch
     uint8_t *dots = dots_from_picture(picture, style, bitmap.width, bitmap.height);
     bool is_visible = check_visible(path, picture, dots, frame.size);
     bool loses_dots = false;
-    for (Stretch part = {0}; hardware_next_stretch(hardware, frame, &part);) {
+    for (RegionPart part = {0}; hardware_next_part(hardware, frame, &part);) {
         const uint8_t *bytes = dots + (part.range.start - frame.start);
         if (is_shown(part))
             image_store(image, part.range.start, bytes, part.range.size);
@@ -152,7 +152,7 @@ uint8_t *screen_dots(const Hardware *hardware, const Fitting *board, const uint8
 {
     Range frame = fitting_frame(board);
     uint8_t *dots = alloc_zeroed(frame.size, 1);
-    for (Stretch part = {0}; hardware_next_stretch(hardware, frame, &part);)
+    for (RegionPart part = {0}; hardware_next_part(hardware, frame, &part);)
         if (is_shown(part))
             memcpy(dots + (part.range.start - frame.start), memory + part.range.start,
                    part.range.size);

@@ -76,7 +76,7 @@ static bool place_rom(const Computer *computer, File *file)
     return true;
 }
 
-bool load_roms(Computer *computer, const Settings *settings)
+bool load_roms(Computer *computer, const SimulatorSettings *settings)
 {
     bool sound = true;
     for (size_t i = 0; sound && i < settings->roms.count; i++) {
@@ -127,7 +127,7 @@ static bool find_entry(const Computer *computer, const Image *all, uint16_t *ent
     return true;
 }
 
-bool load_images(Computer *computer, const Settings *settings, uint16_t *entry)
+bool load_images(Computer *computer, const SimulatorSettings *settings, uint16_t *entry)
 {
     Image *all = image_new();
     bool sound = true, used_address = false;

@@ -4,9 +4,9 @@
 
 #include "lib/simulator/settings.h"
 
-bool load_roms(Computer *computer, const Settings *settings);
+bool load_roms(Computer *computer, const SimulatorSettings *settings);
 
 /* Also finds where the program starts, unless `entry` is NULL. */
-bool load_images(Computer *computer, const Settings *settings, uint16_t *entry);
+bool load_images(Computer *computer, const SimulatorSettings *settings, uint16_t *entry);
 
 #endif

@@ -24,7 +24,7 @@ static bool require(bool holds, const char *message)
 
 static bool read_scripts(Session *session)
 {
-    const Settings *settings = session->settings;
+    const SimulatorSettings *settings = session->settings;
     bool sound = true;
     for (size_t i = 0; sound && i < settings->label_files.count; i++)
         sound = labels_read(&session->labels, settings->label_files.items[i]);
@@ -76,7 +76,7 @@ static bool patch(Session *session, const char *text)
 
 static bool mark_places(Session *session)
 {
-    const Settings *settings = session->settings;
+    const SimulatorSettings *settings = session->settings;
     for (size_t i = 0; i < settings->patches.count; i++)
         if (!patch(session, settings->patches.items[i]))
             return false;
@@ -116,7 +116,7 @@ static bool can_be_saved(const Session *session)
 
 static bool find_results(Session *session)
 {
-    const Settings *settings = session->settings;
+    const SimulatorSettings *settings = session->settings;
     const Computer *computer = session->computer;
     for (size_t i = 0; i < settings->shown.count; i++) {
         Range range = {0};
@@ -138,7 +138,7 @@ static bool find_results(Session *session)
 /* An option for hardware that is not there would do nothing, unnoticed. */
 static bool check_hardware(const Session *session)
 {
-    const Settings *settings = session->settings;
+    const SimulatorSettings *settings = session->settings;
     const Computer *computer = session->computer;
     const Setup *setup = &computer->setup;
     bool wants_keypad = settings->keys || settings->key_file || setup->without_terminal;
@@ -158,7 +158,7 @@ static bool check_hardware(const Session *session)
 
 static int build(Session *session, const Hardware *hardware, uint16_t *entry)
 {
-    const Settings *settings = session->settings;
+    const SimulatorSettings *settings = session->settings;
     Setup setup = settings->setup;
     if ((settings->entry && !labels_find(&session->labels, "--entry", settings->entry, entry)) ||
         (settings->fault &&
@@ -181,7 +181,7 @@ static bool open_output(const char *path, OutputKind kind, FILE **stream)
 /* The monitor starts first, since it would spoil a program's part of the zero page. */
 static bool load(Session *session, uint16_t entry)
 {
-    const Settings *settings = session->settings;
+    const SimulatorSettings *settings = session->settings;
     Computer *computer = session->computer;
     if (!load_roms(computer, settings))
         return false;
@@ -196,7 +196,7 @@ static bool load(Session *session, uint16_t entry)
 
 int session_prepare(Session *session, const Hardware *hardware)
 {
-    const Settings *settings = session->settings;
+    const SimulatorSettings *settings = session->settings;
     uint16_t entry = 0;
     console_open(&session->console);
     int status = read_scripts(session) ? build(session, hardware, &entry) : STATUS_FAILED;

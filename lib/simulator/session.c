@@ -87,7 +87,7 @@ static uint64_t press_keys(Session *session)
 /* Returns why it stopped, if the computer did not. */
 static const char *run(Session *session)
 {
-    const Settings *settings = session->settings;
+    const SimulatorSettings *settings = session->settings;
     Computer *computer = session->computer;
     Observer *observer = &session->observer;
     bool ends_with_keys =

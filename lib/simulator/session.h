@@ -9,7 +9,7 @@
 
 /* Zeroed but for its settings, it is ready for session_prepare. */
 typedef struct {
-    const Settings *settings;
+    const SimulatorSettings *settings;
     Computer *computer;
     Labels labels;
     KeyScript keys;

@@ -19,10 +19,10 @@ typedef struct {
     double speed;
     Words patches, breakpoints, watchpoints, shown;
     const char *trace, *profile, *screen, *save, *range;
-} Settings;
+} SimulatorSettings;
 
 /* Exits on wrong usage. */
-void settings_parse(Settings *settings, int argc, char **argv);
-void settings_free(Settings *settings);
+void settings_parse(SimulatorSettings *settings, int argc, char **argv);
+void settings_free(SimulatorSettings *settings);
 
 #endif

@@ -9,14 +9,14 @@
 
 #include <string.h>
 
-static bool link_program(Program *program, const Settings *settings)
+static bool link_program(Program *program, const LinkSettings *settings)
 {
     return link_resolve(program, settings->definitions.items, settings->definitions.count) &&
            link_place(program, settings->rules.items, settings->rules.count) &&
            link_relocate(program) && outputs_stage(program, settings);
 }
 
-static bool make_library(Program *program, const Settings *settings)
+static bool make_library(Program *program, const LinkSettings *settings)
 {
     Buffer content = {0};
     bool sound = library_serialise(program, &content) &&
@@ -25,7 +25,7 @@ static bool make_library(Program *program, const Settings *settings)
     return sound;
 }
 
-static bool work_on_inputs(Program *program, const Settings *settings)
+static bool work_on_inputs(Program *program, const LinkSettings *settings)
 {
     if (!inputs_load(program, settings))
         return false;
@@ -50,7 +50,7 @@ static int describe(const Catalogue *catalogue, const char *name)
     return STATUS_DONE;
 }
 
-static int run(const Settings *settings, Catalogue *catalogue)
+static int run(const LinkSettings *settings, Catalogue *catalogue)
 {
     if (!catalogue_load(catalogue, settings->board_files.items, settings->board_files.count))
         return STATUS_FAILED;
@@ -77,7 +77,7 @@ int main(int argc, char **argv)
 {
     report_set_program("ksa-ld");
     /* Static, so that what it holds is still reachable when wrong usage exits. */
-    static Settings settings;
+    static LinkSettings settings;
     settings_parse(&settings, argc, argv);
     Catalogue catalogue = {0};
     int status = run(&settings, &catalogue);

@@ -75,7 +75,7 @@ static const CommandLine command_line = {
                 "  ksa-ld -o both.hex game.ptp font.bin@3000",
 };
 
-static void add_definition(Settings *settings, const char *text)
+static void add_definition(LinkSettings *settings, const char *text)
 {
     const char *equals = strchr(text, '=');
     if (!equals || equals == text)
@@ -85,7 +85,7 @@ static void add_definition(Settings *settings, const char *text)
              (Definition){alloc_substring(text, (size_t)(equals - text)), value});
 }
 
-static void add_rules(Settings *settings, const char *text)
+static void add_rules(LinkSettings *settings, const char *text)
 {
     const char *equals = strchr(text, '=');
     if (!equals || equals == text || !equals[1])
@@ -99,7 +99,7 @@ static void add_rules(Settings *settings, const char *text)
     }
 }
 
-static void set_job(Settings *settings, Action action)
+static void set_job(LinkSettings *settings, Action action)
 {
     if (settings->action != ACTION_LINK && settings->action != action)
         report_usage("--library, --dump, --list-boards and --describe exclude each other");
@@ -113,7 +113,7 @@ static void set_once(const char **setting, const char *option, const char *value
     *setting = value;
 }
 
-static void set_output_format(Settings *settings, const char *value)
+static void set_output_format(LinkSettings *settings, const char *value)
 {
     int choice = option_choice("--output-format", value, OUTPUT_FORMAT_CHOICES);
     settings->output_is_png = choice == CHOICE_PNG;
@@ -122,7 +122,7 @@ static void set_output_format(Settings *settings, const char *value)
 
 static void handle_option(void *context, int key, const char *value)
 {
-    Settings *settings = context;
+    LinkSettings *settings = context;
     switch (key) {
     case 'o': set_once(&settings->output, "-o", value); break;
     case KEY_OUTPUT_FORMAT: set_output_format(settings, value); break;
@@ -161,7 +161,7 @@ static void handle_option(void *context, int key, const char *value)
     }
 }
 
-static void choose_output_format(Settings *settings)
+static void choose_output_format(LinkSettings *settings)
 {
     if (settings->output_is_png || settings->output_format != IMAGE_UNKNOWN)
         return;
@@ -175,7 +175,7 @@ static void choose_output_format(Settings *settings)
                      settings->output);
 }
 
-static void check_link(Settings *settings)
+static void check_link(LinkSettings *settings)
 {
     if (settings->input_count == 0 && (settings->output || settings->eprom || !settings->map))
         report_usage("no input files");
@@ -201,7 +201,7 @@ static void check_link(Settings *settings)
         report_usage("only one output can go to standard output");
 }
 
-static void check_other_job(const Settings *settings)
+static void check_other_job(const LinkSettings *settings)
 {
     bool takes_inputs = settings->action == ACTION_LIBRARY || settings->action == ACTION_DUMP;
     if (takes_inputs && settings->input_count + settings->libraries.count == 0)
@@ -218,13 +218,13 @@ static void check_other_job(const Settings *settings)
         report_usage("--eprom, --map, --labels, --place and -D are only for linking");
 }
 
-void settings_parse(Settings *settings, int argc, char **argv)
+void settings_parse(LinkSettings *settings, int argc, char **argv)
 {
-    *settings = (Settings){.command = argv[0],
-                           .hints = {IMAGE_UNKNOWN, NO_ADDRESS},
-                           .dot_style = {.threshold = 0.5},
-                           .output_format = IMAGE_UNKNOWN,
-                           .fill = NO_FILL};
+    *settings = (LinkSettings){.command = argv[0],
+                               .hints = {IMAGE_UNKNOWN, NO_ADDRESS},
+                               .dot_style = {.threshold = 0.5},
+                               .output_format = IMAGE_UNKNOWN,
+                               .fill = NO_FILL};
     settings->input_count =
         (size_t)options_parse(&command_line, argc, argv, handle_option, settings);
     settings->inputs = argv + 1;
@@ -236,7 +236,7 @@ void settings_parse(Settings *settings, int argc, char **argv)
         check_other_job(settings);
 }
 
-void settings_free(Settings *settings)
+void settings_free(LinkSettings *settings)
 {
     for (size_t i = 0; i < settings->definitions.count; i++)
         free(settings->definitions.items[i].name);

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-static int run_on(const Hardware *hardware, const Settings *settings)
+static int run_on(const Hardware *hardware, const SimulatorSettings *settings)
 {
     Session *session = alloc_zeroed(1, sizeof *session);
     session->settings = settings;
@@ -18,7 +18,7 @@ static int run_on(const Hardware *hardware, const Settings *settings)
     return status;
 }
 
-static int run(const Settings *settings, Catalogue *catalogue)
+static int run(const SimulatorSettings *settings, Catalogue *catalogue)
 {
     if (!catalogue_load(catalogue, settings->board_files.items, settings->board_files.count))
         return STATUS_FAILED;
@@ -34,7 +34,7 @@ int main(int argc, char **argv)
 {
     report_set_program("ksa-run");
     /* Static, so that what it holds is still reachable when wrong usage exits. */
-    static Settings settings;
+    static SimulatorSettings settings;
     settings_parse(&settings, argc, argv);
     Catalogue catalogue = {0};
     int status = run(&settings, &catalogue);

@@ -126,7 +126,7 @@ static void handle_setup(Setup *setup, int key, const char *value)
 
 static void handle_option(void *context, int key, const char *value)
 {
-    Settings *settings = context;
+    SimulatorSettings *settings = context;
     switch (key) {
     case OPT_MACHINE: set_once(&settings->machine, "--machine", value); break;
     case OPT_BOARD: LIST_ADD(settings->boards, value); break;
@@ -162,7 +162,7 @@ static void handle_option(void *context, int key, const char *value)
     }
 }
 
-static void check(const Settings *settings)
+static void check(const SimulatorSettings *settings)
 {
     const Faults *faults = &settings->setup.faults;
     if (settings->images.count + settings->roms.count == 0)
@@ -180,9 +180,10 @@ static void check(const Settings *settings)
                      settings->save);
 }
 
-void settings_parse(Settings *settings, int argc, char **argv)
+void settings_parse(SimulatorSettings *settings, int argc, char **argv)
 {
-    *settings = (Settings){.hints = {IMAGE_UNKNOWN, NO_ADDRESS}, .cycles = NEVER, .speed = 1};
+    *settings =
+        (SimulatorSettings){.hints = {IMAGE_UNKNOWN, NO_ADDRESS}, .cycles = NEVER, .speed = 1};
     int count = options_parse(&command_line, argc, argv, handle_option, settings);
     for (int i = 1; i <= count; i++)
         LIST_ADD(settings->images, argv[i]);
@@ -191,7 +192,7 @@ void settings_parse(Settings *settings, int argc, char **argv)
     check(settings);
 }
 
-void settings_free(Settings *settings)
+void settings_free(SimulatorSettings *settings)
 {
     Words *lists[] = {&settings->boards,      &settings->board_files, &settings->roms,
                       &settings->images,      &settings->label_files, &settings->breakpoints,

@@ -14,44 +14,44 @@ enum { SYNS_NEEDED = 12, HSBDRY_MARGIN = 3 };
 static const double SILENCE_LEVEL = -70, GHOST_DEPTH = 25; /* decibels */
 static const double LONGEST_PLAIN_DECAY = 11;              /* milliseconds */
 
-static double quietness(const Finding *finding)
+static double quietness(const Examination *finding)
 {
     return -finding->levels.level;
 }
 
-static double first_channel_loss(const Finding *finding)
+static double first_channel_loss(const Examination *finding)
 {
     double loss = finding->first_channel_loss;
     return loss > -SILENCE_LEVEL ? -SILENCE_LEVEL : loss;
 }
 
-static double clipped_percent(const Finding *finding)
+static double clipped_percent(const Examination *finding)
 {
     return 100 * finding->levels.clipped;
 }
 
-static double offset_percent(const Finding *finding)
+static double offset_percent(const Examination *finding)
 {
     return 100 * fabs(finding->levels.offset);
 }
 
-static double hum(const Finding *finding)
+static double hum(const Examination *finding)
 {
     return finding->levels.hum;
 }
 
-static double buzz(const Finding *finding)
+static double buzz(const Examination *finding)
 {
     return finding->background.buzz;
 }
 
-static double whistle(const Finding *finding)
+static double whistle(const Examination *finding)
 {
     return finding->background.whistle;
 }
 
 /* Loud hum, buzz and a whistle are all heard as noise too. */
-static double noise(const Finding *finding)
+static double noise(const Examination *finding)
 {
     Background heard = finding->background;
     bool is_explained =
@@ -59,41 +59,41 @@ static double noise(const Finding *finding)
     return is_explained ? NAN : heard.noise;
 }
 
-static double echo_milliseconds(const Finding *finding)
+static double echo_milliseconds(const Examination *finding)
 {
     return 1000 * finding->decay;
 }
 
 /* An echo also makes dips in the level, and moves the edges. */
-static bool has_echo(const Finding *finding)
+static bool has_echo(const Examination *finding)
 {
     return echo_milliseconds(finding) > LONGEST_PLAIN_DECAY;
 }
 
 /* A SYM record's speed cannot be told from its TAPET values; HSBDRY answers for both. */
-static double fast_percent(const Finding *finding)
+static double fast_percent(const Examination *finding)
 {
     const Record *record = finding->record;
     return record && record->format != FORMAT_SYM ? 100 * (record->speed - 1) : NAN;
 }
 
-static double slow_percent(const Finding *finding)
+static double slow_percent(const Examination *finding)
 {
     return -fast_percent(finding);
 }
 
-static double wow_percent(const Finding *finding)
+static double wow_percent(const Examination *finding)
 {
     return finding->record ? 100 * finding->record->wow : NAN;
 }
 
-static double dropouts(const Finding *finding)
+static double dropouts(const Examination *finding)
 {
     return has_echo(finding) ? NAN : (double)finding->levels.dropout_count;
 }
 
 /* For a SYM record the monitor's own rule says more. */
-static double stray_percent(const Finding *finding)
+static double stray_percent(const Examination *finding)
 {
     const Record *record = finding->record;
     if (!record || record->format == FORMAT_SYM || has_echo(finding))
@@ -101,7 +101,7 @@ static double stray_percent(const Finding *finding)
     return 100 * intervals_stray_share(&finding->intervals, record->format, record->speed);
 }
 
-static double syns_lacking(const Finding *finding)
+static double syns_lacking(const Examination *finding)
 {
     const Record *record = finding->record;
     if (!record || !record_is_sound(record))
@@ -116,7 +116,7 @@ static double syns_lacking(const Finding *finding)
 
 /* The score, as a whole number, goes between the two parts of the text. */
 static const struct {
-    double (*score)(const Finding *finding);
+    double (*score)(const Examination *finding);
     double limit;
     const char *before, *after;
 } RULES[] = {
@@ -164,12 +164,13 @@ static const struct {
 };
 
 /* By how many decibels the louder of its neighbours, read or not, is over it. */
-static double depth_under_neighbours(const Measurements *measured, const Finding *finding)
+static double depth_under_neighbours(const Measurements *measured, const Examination *finding)
 {
     if (!finding->record)
         return 0;
-    const Finding *before = finding > measured->findings ? finding - 1 : NULL;
-    const Finding *after = finding + 1 < measured->findings + measured->count ? finding + 1 : NULL;
+    const Examination *before = finding > measured->findings ? finding - 1 : NULL;
+    const Examination *after =
+        finding + 1 < measured->findings + measured->count ? finding + 1 : NULL;
     double loudest = fmax(before ? before->levels.level : NAN, after ? after->levels.level : NAN);
     const StretchList *stretches = measured->stretches;
     for (const Stretch *stretch = stretches->items; stretch < LIST_END(*stretches); stretch++)
@@ -180,18 +181,18 @@ static double depth_under_neighbours(const Measurements *measured, const Finding
 }
 
 /* Its faults are not the recording's, so no rule speaks of it. */
-static bool is_ghost(const Measurements *measured, const Finding *finding)
+static bool is_ghost(const Measurements *measured, const Examination *finding)
 {
     return depth_under_neighbours(measured, finding) > GHOST_DEPTH;
 }
 
-static void apply_rules(const Measurements *measured, const Finding *findings, size_t count,
+static void apply_rules(const Measurements *measured, const Examination *findings, size_t count,
                         Advice *advice)
 {
     for (size_t rule = 0; rule < COUNT_OF(RULES); rule++) {
-        const Finding *worst = NULL;
+        const Examination *worst = NULL;
         double worst_score = RULES[rule].limit;
-        for (const Finding *finding = findings; finding < findings + count; finding++) {
+        for (const Examination *finding = findings; finding < findings + count; finding++) {
             double score = RULES[rule].score(finding);
             if (isfinite(score) && score > worst_score && !is_ghost(measured, finding)) {
                 worst = finding;
@@ -208,9 +209,9 @@ static void apply_rules(const Measurements *measured, const Finding *findings, s
     }
 }
 
-static void advise_on_hsbdry(const Finding *finding, Advice *advice)
+static void advise_on_hsbdry(const Examination *finding, Advice *advice)
 {
-    Label label = record_label(finding->record);
+    ShortText label = record_label(finding->record);
     HsbdryRange range = finding->hsbdry;
     bool is_marginal = SYM_DEFAULT_HSBDRY < range.minimum + HSBDRY_MARGIN ||
                        SYM_DEFAULT_HSBDRY > range.maximum - HSBDRY_MARGIN;
@@ -241,7 +242,7 @@ static void advise_on_ghosts(const Measurements *measured, Advice *advice)
 {
     const Stretch *stretch = first_stretch(measured, STRETCH_GHOST);
     double time = stretch ? stretch->span.start : INFINITY, depth = stretch ? stretch->depth : 0;
-    for (const Finding *finding = measured->findings;
+    for (const Examination *finding = measured->findings;
          finding < measured->findings + measured->count; finding++)
         if (finding->record->start_time < time && is_ghost(measured, finding)) {
             time = finding->record->start_time;
@@ -271,7 +272,7 @@ static void advise_on_unread(const Measurements *measured, Advice *advice)
 static const char *closing_advice(const Measurements *measured, bool has_faults)
 {
     bool any_damaged = first_stretch(measured, STRETCH_UNREAD), any_sound = false;
-    for (const Finding *finding = measured->findings;
+    for (const Examination *finding = measured->findings;
          finding < measured->findings + measured->count; finding++) {
         any_sound |= record_is_sound(finding->record);
         if (is_ghost(measured, finding))

@@ -28,7 +28,7 @@ typedef struct {
     Ending endings[2]; /* of the last record, and of the one being heard */
 
     /* For the part being heard. */
-    Finding *finding;
+    Examination *finding;
     TimeSpan span;
     Meter *meter;
     size_t level_block, edge_block; /* how far each kind of measuring has come in an AIM file */
@@ -145,7 +145,7 @@ static void listen_until(Sweep *sweep, double end, int channel)
     }
 }
 
-static void measure_record(Sweep *sweep, Finding *finding, int hsbdry)
+static void measure_record(Sweep *sweep, Examination *finding, int hsbdry)
 {
     const Record *record = finding->record;
     sweep->finding = finding;
@@ -195,7 +195,7 @@ static void close_pause(Sweep *sweep, size_t next)
 {
     Background heard = pause_finish(sweep->pause);
     for (size_t i = next ? next - 1 : 0; i <= next && i < sweep->measured->count; i++) {
-        Finding *finding = &sweep->measured->findings[i];
+        Examination *finding = &sweep->measured->findings[i];
         keep_quieter(&finding->background.noise, heard.noise, finding->levels.level);
         keep_quieter(&finding->background.buzz, heard.buzz, finding->levels.level);
         keep_quieter(&finding->background.whistle, heard.whistle, finding->levels.level);
@@ -217,9 +217,9 @@ static bool find_loudest_channel(Recording *recording, int *loudest)
     return recording_rewind(recording);
 }
 
-static Finding unmeasured(const Record *record)
+static Examination unmeasured(const Record *record)
 {
-    return (Finding){.record = record, .background = {NAN, NAN, NAN}, .decay = NAN};
+    return (Examination){.record = record, .background = {NAN, NAN, NAN}, .decay = NAN};
 }
 
 bool measure_recording(Measurements *measured, Recording *recording, const RecordList *records,

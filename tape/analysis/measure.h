@@ -18,15 +18,15 @@ typedef struct {
     bool was_tried; /* on the SYM monitor's loader; if so, the rest holds */
     LoadResult load;
     HsbdryRange hsbdry;
-} Finding;
+} Examination;
 
 enum { TRACE_POINTS = 840 };
 
 typedef struct {
     TimeSpan span;
     int rate, channels;
-    Finding whole; /* it has intervals only where there are no records */
-    Finding *findings;
+    Examination whole; /* it has intervals only where there are no records */
+    Examination *findings;
     size_t count;
     const StretchList *stretches; /* the recording's */
 

@@ -26,7 +26,7 @@ enum { LEVEL_SLICES = 24 };
 typedef struct {
     float samples[LONGEST_EXCERPT];
     double energy;
-} Excerpt;
+} PauseExcerpt;
 
 struct Pause {
     int stride, rate; /* of the excerpts, in samples taken for each kept, and kept in a second */
@@ -35,7 +35,7 @@ struct Pause {
     uint32_t counts[PAUSE_LEVELS]; /* how often each level was heard */
     size_t total;
 
-    Excerpt latest, quietest; /* speech and clicks are louder than buzz alone */
+    PauseExcerpt latest, quietest; /* speech and clicks are louder than buzz alone */
     size_t taken;
 };
 
@@ -50,7 +50,7 @@ Pause *pause_new(int rate)
 
 void pause_take_sample(Pause *pause, double sample)
 {
-    Excerpt *latest = &pause->latest;
+    PauseExcerpt *latest = &pause->latest;
     if (++pause->taken % pause->stride)
         return;
     size_t place = (pause->taken / pause->stride - 1) % pause->size;

@@ -126,7 +126,7 @@ static void draw_records(const Panel *panel, const Measurements *measured)
         put_box(panel->svg, x, panel->top, 1, panel->height, "#999999");
         if (x < free_from)
             continue;
-        Label id = record_id_label(record);
+        ShortText id = record_id_label(record);
         put_text(panel->svg, x, panel->top - 5, "", "%s %s", id.text, format_name(record->format));
         free_from = x + LETTER_WIDTH * (double)(strlen(id.text) + sizeof " kim6");
     }
@@ -178,7 +178,7 @@ static void draw_levels(FILE *svg, const Measurements *measured)
 
     draw_trace(&panel, measured, true);
     draw_trace(&panel, measured, false);
-    for (const Finding *finding = measured->findings;
+    for (const Examination *finding = measured->findings;
          finding < measured->findings + measured->count; finding++)
         for (size_t i = 0; i < finding->levels.dropouts.count; i++) {
             const Dropout *dropout = &finding->levels.dropouts.items[i];
@@ -189,7 +189,7 @@ static void draw_levels(FILE *svg, const Measurements *measured)
     draw_legend(svg, LEVEL_TOP + LEVEL_HEIGHT + 62);
 }
 
-static void draw_boundary(const Panel *panel, const Finding *finding)
+static void draw_boundary(const Panel *panel, const Examination *finding)
 {
     TapeFormat format = finding->record->format;
     double x = x_of(panel, intervals_boundary(format));
@@ -203,7 +203,7 @@ static void draw_boundary(const Panel *panel, const Finding *finding)
         put_text(panel->svg, x, panel->top - 7, style, "boundary between the tones");
 }
 
-static void draw_histogram_title(const Panel *panel, const Finding *finding)
+static void draw_histogram_title(const Panel *panel, const Examination *finding)
 {
     double y = panel->top - 26;
     const Record *record = finding->record;
@@ -223,7 +223,7 @@ static void draw_histogram_title(const Panel *panel, const Finding *finding)
     }
 }
 
-static void draw_histogram(FILE *svg, double top, const Finding *finding)
+static void draw_histogram(FILE *svg, double top, const Examination *finding)
 {
     const uint32_t *counts = finding->intervals.histogram;
     double longest = HISTOGRAM_BINS * HISTOGRAM_STEP, most = 1;
@@ -240,7 +240,7 @@ static void draw_histogram(FILE *svg, double top, const Finding *finding)
     for (int power = 0; power <= log10(most); power++)
         put_y_tick(&panel, (power + 0.5) / decades, pow(10, power));
     for (int tick = 0; tick <= longest; tick += longest > 1300 ? 200 : longest > 500 ? 100 : 50) {
-        Label label;
+        ShortText label;
         snprintf(label.text, sizeof label.text, "%d", tick);
         put_x_tick(&panel, tick, label.text);
     }
@@ -257,13 +257,13 @@ static void draw_histogram(FILE *svg, double top, const Finding *finding)
 }
 
 static size_t choose_histograms(const Measurements *measured,
-                                const Finding *chosen[MOST_HISTOGRAMS])
+                                const Examination *chosen[MOST_HISTOGRAMS])
 {
     size_t count = 0;
     bool has_format[FORMAT_COUNT] = {false};
     for (int troubled_only = 1; troubled_only >= 0; troubled_only--) {
         for (size_t i = 0; i < measured->count && count < MOST_HISTOGRAMS; i++) {
-            const Finding *finding = &measured->findings[i];
+            const Examination *finding = &measured->findings[i];
             bool troubled = finding->record->state == RECORD_DAMAGED ||
                             (finding->was_tried && finding->load != LOAD_DONE);
             if (troubled_only ? troubled : !has_format[finding->record->format]) {
@@ -279,7 +279,7 @@ static size_t choose_histograms(const Measurements *measured,
 
 void plot_measurements(FILE *svg, const char *name, const Measurements *measured)
 {
-    const Finding *chosen[MOST_HISTOGRAMS];
+    const Examination *chosen[MOST_HISTOGRAMS];
     size_t count = choose_histograms(measured, chosen);
     int height = HISTOGRAMS_TOP + (int)count * HISTOGRAM_PITCH - 45;
     fprintf(svg,

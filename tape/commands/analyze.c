@@ -35,7 +35,7 @@ static void print_levels(const Levels *levels)
         puts("  hum       none found");
 }
 
-static void print_background(const Finding *finding)
+static void print_background(const Examination *finding)
 {
     Background heard = finding->background;
     if (isnan(heard.noise))
@@ -65,7 +65,7 @@ static void print_dropouts(const Levels *levels)
         printf("            and %zu more\n", levels->dropout_count - DROPOUTS_SHOWN);
 }
 
-static void print_sym_timing(const Finding *finding)
+static void print_sym_timing(const Examination *finding)
 {
     SymHalves halves = intervals_sym_halves(&finding->intervals);
     if (isfinite(halves.first))
@@ -85,7 +85,7 @@ static void print_sym_timing(const Finding *finding)
            load_result_text(finding->load));
 }
 
-static void print_finding(const Finding *finding)
+static void print_finding(const Examination *finding)
 {
     const Record *record = finding->record;
     printf("\n%s to %s: %s, %s, %s%s%s\n", record_label(record).text,
@@ -142,7 +142,7 @@ static void json_levels(const Levels *levels)
     json_number(stdout, "hum_hz", levels->hum > LEAST_HUM ? (double)levels->hum_hertz : NAN, 0);
 }
 
-static void json_finding(const Finding *finding)
+static void json_finding(const Examination *finding)
 {
     describe_as_json(stdout, finding->record);
     json_levels(&finding->levels);
@@ -194,7 +194,7 @@ static void print_json(const Measurements *measured, const Advice *advice)
     puts("\n]}");
 }
 
-static bool analyze_recording(const Settings *settings, Recording *recording, FILE *plot)
+static bool analyze_recording(const TapeSettings *settings, Recording *recording, FILE *plot)
 {
     const char *name = recording->input.name;
     RecordList records = {0};
@@ -221,7 +221,7 @@ static bool analyze_recording(const Settings *settings, Recording *recording, FI
     return done && tally_is_sound(tally, name) && is_all_read && whole;
 }
 
-bool command_analyze(const Settings *settings)
+bool command_analyze(const TapeSettings *settings)
 {
     if (settings->json && settings->plot && strcmp(settings->plot, "-") == 0)
         report_usage("--json and --plot cannot both go to standard output");

@@ -14,7 +14,7 @@ static const int32_t TONES[][2] = {
     {KIM_LOW_HALF, KIM_LOW_HALF},
 };
 
-static void make_pattern(const Settings *settings, Target target, HalfCycleSink sink)
+static void make_pattern(const TapeSettings *settings, Target target, HalfCycleSink sink)
 {
     target.timing.leader = 1;
     if (settings->tone == NOT_GIVEN)
@@ -23,7 +23,7 @@ static void make_pattern(const Settings *settings, Target target, HalfCycleSink 
         sink.take(sink.context, TONES[settings->tone], 2);
 }
 
-static void print_summary(FILE *stream, const Settings *settings, const Target *target)
+static void print_summary(FILE *stream, const TapeSettings *settings, const Target *target)
 {
     if (settings->tone == NOT_GIVEN)
         fprintf(stream, "SYN characters in the %s format", format_name(target->format));
@@ -36,7 +36,7 @@ static void print_summary(FILE *stream, const Settings *settings, const Target *
     target_advise_hsbdry(target, stream);
 }
 
-bool command_calibrate(const Settings *settings)
+bool command_calibrate(const TapeSettings *settings)
 {
     Target target = target_choose(settings);
     bool endless = isinf(settings->duration);

@@ -20,11 +20,11 @@ typedef struct {
     void *context;
     bool has_record;
     Stretch leader; /* the last lone one after a record */
-} Scan;
+} TapeScan;
 
 static void pass_record(void *context, Record record)
 {
-    Scan *scan = context;
+    TapeScan *scan = context;
     if (record.state != RECORD_LEADER)
         scan->has_record = true;
     else if (scan->has_record)
@@ -39,7 +39,7 @@ static void pass_record(void *context, Record record)
 
 bool collect_scan(Recording *recording, RecordHandler *handler, void *context)
 {
-    Scan scan = {.handler = handler, .context = context};
+    TapeScan scan = {.handler = handler, .context = context};
     bool whole = recording_scan(recording, pass_record, &scan);
     TimeSpan span = scan.leader.span;
     double end = recording_time(recording);
@@ -121,8 +121,8 @@ static bool collect_by_monitor_rule(Recording *recording, int hsbdry, Collection
     return whole && is_measured;
 }
 
-bool collect_records(const Settings *settings, Recording *recording, int take, RecordList *records,
-                     RecordWatcher *watcher, void *context)
+bool collect_records(const TapeSettings *settings, Recording *recording, int take,
+                     RecordList *records, RecordWatcher *watcher, void *context)
 {
     Collection collection = {
         .take = take, .records = records, .watcher = watcher, .context = context};

@@ -15,8 +15,8 @@ typedef void RecordWatcher(void *context, const Record *record);
 /* Appends the records of one recording, less the lone leaders, marked as from `take`. With
  * --hsbdry, the SYM records that the monitor would not load are made damaged, and the recording
  * must have been opened to be read twice. False if some of it could not be read. */
-bool collect_records(const Settings *settings, Recording *recording, int take, RecordList *records,
-                     RecordWatcher *watcher, void *context);
+bool collect_records(const TapeSettings *settings, Recording *recording, int take,
+                     RecordList *records, RecordWatcher *watcher, void *context);
 
 /* A RecordHandler that appends to a RecordList, with no evidence. */
 void collect_without_evidence(void *records, Record record);

@@ -8,13 +8,13 @@
 /* In the order of the tones in calibrate.c. */
 #define TONE_CHOICES "pll|high|low"
 
-bool command_encode(const Settings *settings);
-bool command_calibrate(const Settings *settings);
-bool command_list(const Settings *settings);
-bool command_decode(const Settings *settings);
-bool command_verify(const Settings *settings);
-bool command_analyze(const Settings *settings);
-bool command_send(const Settings *settings);
-bool command_receive(const Settings *settings);
+bool command_encode(const TapeSettings *settings);
+bool command_calibrate(const TapeSettings *settings);
+bool command_list(const TapeSettings *settings);
+bool command_decode(const TapeSettings *settings);
+bool command_verify(const TapeSettings *settings);
+bool command_analyze(const TapeSettings *settings);
+bool command_send(const TapeSettings *settings);
+bool command_receive(const TapeSettings *settings);
 
 #endif

@@ -22,14 +22,14 @@
 enum { FIRST_PLAIN_ID = 0x01, LAST_PLAIN_ID = 0xFE };
 
 typedef struct {
-    const Settings *settings;
+    const TapeSettings *settings;
     const Target *target;
     RecordList *records;
     size_t input, addresses_used;
     int last_id, last_basic_id, last_rae_file; /* from which each kind counts on */
 } Composer;
 
-bool compose_program(const Settings *settings, const char *path, size_t *addresses_used,
+bool compose_program(const TapeSettings *settings, const char *path, size_t *addresses_used,
                      Record *program)
 {
     *program = (Record){.id = NO_ID, .is_text = settings->text};
@@ -40,7 +40,7 @@ bool compose_program(const Settings *settings, const char *path, size_t *address
     return parsed;
 }
 
-bool compose_names_text(const Settings *settings, const char *path)
+bool compose_names_text(const TapeSettings *settings, const char *path)
 {
     return settings->text || (content_extension(path) && settings->input_format == IMAGE_UNKNOWN &&
                               settings->addresses.count == 0);
@@ -97,7 +97,7 @@ static bool matches_listing(const RecordList *records, ProgramFile *input)
 }
 
 /* The tape says whether the text is BASIC's or the editor's, whatever the file looks like. */
-bool compose_matches_text(const Settings *settings, const char *path, const RecordList *records)
+bool compose_matches_text(const TapeSettings *settings, const char *path, const RecordList *records)
 {
     const Record *text = NULL;
     if (!selection_find_text(records, &text))
@@ -117,7 +117,7 @@ bool compose_matches_text(const Settings *settings, const char *path, const Reco
     return match;
 }
 
-bool compose_check_addresses(const Settings *settings, size_t addresses_used)
+bool compose_check_addresses(const TapeSettings *settings, size_t addresses_used)
 {
     if (addresses_used < settings->addresses.count)
         report_error("no input can take --address %04X: one that has its own addresses loads at "
@@ -145,7 +145,7 @@ static void add_record(Composer *composer, Record *record)
 
 static void add_aim_file(Composer *composer, Record *file)
 {
-    const Settings *settings = composer->settings;
+    const TapeSettings *settings = composer->settings;
     if (composer->input < settings->names.count)
         for (size_t i = 0; settings->names.items[composer->input][i]; i++)
             file->name[i] = toupper((unsigned char)settings->names.items[composer->input][i]);
@@ -156,7 +156,7 @@ static void add_aim_file(Composer *composer, Record *file)
 
 static int id_or(const Composer *composer, int otherwise)
 {
-    const Settings *settings = composer->settings;
+    const TapeSettings *settings = composer->settings;
     return composer->input < settings->ids.count ? settings->ids.items[composer->input] : otherwise;
 }
 
@@ -271,7 +271,7 @@ static bool skip_reserved(const Target *target, const char *name, Record *progra
 
 static bool add_input(Composer *composer, ProgramFile *input, Record *program)
 {
-    const Settings *settings = composer->settings;
+    const TapeSettings *settings = composer->settings;
     bool is_aim = composer->target->format == FORMAT_AIM;
     if (input->extension)
         return add_listing(composer, input, program);
@@ -289,10 +289,10 @@ static bool add_input(Composer *composer, ProgramFile *input, Record *program)
 }
 
 /* RAE asks for a file by the number in its header, and the KIM's BASIC asks for nothing. */
-static Label asked_as(const RecordList *records, const Record *record)
+static ShortText asked_as(const RecordList *records, const Record *record)
 {
     RaeHeader header;
-    Label label = {""};
+    ShortText label = {""};
     Listing listing = content_find(record);
     if (rae_header_find(record, &header))
         snprintf(label.text, sizeof label.text, "RAE's file %02X", header.file);
@@ -314,7 +314,7 @@ static bool is_spare_copy(const RecordList *records, size_t first, size_t later)
              record_digest(one + 1) != record_digest(other + 1));
 }
 
-static bool can_ask_for(const Target *target, const RecordList *records, const Label *labels,
+static bool can_ask_for(const Target *target, const RecordList *records, const ShortText *labels,
                         size_t index)
 {
     const char *label = labels[index].text;
@@ -339,7 +339,7 @@ static bool can_ask_for(const Target *target, const RecordList *records, const L
 
 static bool can_ask_for_all(const Target *target, const RecordList *records)
 {
-    Label *labels = alloc_zeroed(records->count, sizeof *labels);
+    ShortText *labels = alloc_zeroed(records->count, sizeof *labels);
     bool can_ask = true;
     for (size_t i = 0; i < records->count && can_ask; i++) {
         labels[i] = asked_as(records, &records->items[i]);
@@ -352,7 +352,7 @@ static bool can_ask_for_all(const Target *target, const RecordList *records)
 /* `first` is the input's first record. */
 static bool input_loads(const Composer *composer, const ProgramFile *input, size_t first)
 {
-    const Settings *settings = composer->settings;
+    const TapeSettings *settings = composer->settings;
     bool loads = true;
     for (size_t i = first; i < composer->records->count; i++)
         loads &= machine_check_record(composer->target->machine, &composer->records->items[i]);
@@ -370,7 +370,7 @@ static bool input_loads(const Composer *composer, const ProgramFile *input, size
     return false;
 }
 
-bool compose_tape(const Settings *settings, const Target *target, Tape *tape)
+bool compose_tape(const TapeSettings *settings, const Target *target, Tape *tape)
 {
     Composer composer = {settings, target, &tape->records, .last_id = FIRST_PLAIN_ID - 1,
                          .last_basic_id = SYM_BASIC_FIRST_ID - 1};

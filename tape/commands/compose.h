@@ -6,18 +6,19 @@
 
 /* Reads an image or, with --text, a text, as the segments or text of one record. A raw binary
  * takes the next --address, counted in `addresses_used`. The caller frees the record either way. */
-bool compose_program(const Settings *settings, const char *path, size_t *addresses_used,
+bool compose_program(const TapeSettings *settings, const char *path, size_t *addresses_used,
                      Record *program);
 
 /* Refuses an --address that no input took, since the bytes would load somewhere else. */
-bool compose_check_addresses(const Settings *settings, size_t addresses_used);
+bool compose_check_addresses(const TapeSettings *settings, size_t addresses_used);
 
 /* Whether the file is text: by --text, or by the name of a BASIC program or an editor's source
  * where no option says that it is something else. */
-bool compose_names_text(const Settings *settings, const char *path);
+bool compose_names_text(const TapeSettings *settings, const char *path);
 
 /* Whether the sound records hold just that file's lines, as their own machine would keep them. */
-bool compose_matches_text(const Settings *settings, const char *path, const RecordList *records);
+bool compose_matches_text(const TapeSettings *settings, const char *path,
+                          const RecordList *records);
 
 typedef struct {
     RecordList records;
@@ -26,6 +27,6 @@ typedef struct {
 
 /* Makes the records for every operand, each with its ID or name, if the machine could load them
  * all. */
-bool compose_tape(const Settings *settings, const Target *target, Tape *tape);
+bool compose_tape(const TapeSettings *settings, const Target *target, Tape *tape);
 
 #endif

@@ -29,7 +29,7 @@ typedef struct {
 } Saved;
 
 typedef struct {
-    const Settings *settings;
+    const TapeSettings *settings;
     ImageFormat format; /* IMAGE_UNKNOWN where -o can only take text */
     FILE *merged;       /* of -o */
     FILE *log;
@@ -38,13 +38,13 @@ typedef struct {
     LIST_OF(Saved) saved;
 } Decoding;
 
-static bool names_image_file(const Settings *settings)
+static bool names_image_file(const TapeSettings *settings)
 {
     return settings->output_format != IMAGE_UNKNOWN ||
            image_format_of_path(settings->output) != IMAGE_UNKNOWN;
 }
 
-static ImageFormat choose_format(const Settings *settings)
+static ImageFormat choose_format(const TapeSettings *settings)
 {
     if (!settings->output == !settings->folder)
         report_usage("decode takes either -o IMAGE or -d FOLDER");
@@ -181,7 +181,7 @@ static bool commit_merged(Decoding *decoding, const RecordList *records)
  * unasked, in a format that leaves out what is missing. */
 static void save_guesses(Decoding *decoding, const RecordList *records)
 {
-    const Settings *settings = decoding->settings;
+    const TapeSettings *settings = decoding->settings;
     bool has_format = settings->guess_folder && decoding->format != IMAGE_UNKNOWN;
     ImageFormat format = has_format ? decoding->format : IMAGE_PAPER_TAPE;
     bool is_any_unsaved = false;
@@ -204,7 +204,7 @@ static void save_guesses(Decoding *decoding, const RecordList *records)
 /* Outputs are opened before a long tape is read, and after the inputs that they must spare. */
 static bool open_outputs(Decoding *decoding)
 {
-    const Settings *settings = decoding->settings;
+    const TapeSettings *settings = decoding->settings;
     decoding->log = stdout;
     if (settings->folder)
         return save_prepare_folder(settings->folder);
@@ -250,7 +250,7 @@ static bool is_made_up_for(const Decoding *decoding, int take, const StretchList
 
 static void decode_recordings(Decoding *decoding, Recording **recordings)
 {
-    const Settings *settings = decoding->settings;
+    const TapeSettings *settings = decoding->settings;
     RecordList records = {0};
     for (int take = 0; take < settings->operand_count; take++) {
         const char *name = recordings[take]->input.name;
@@ -275,7 +275,7 @@ static void decode_recordings(Decoding *decoding, Recording **recordings)
     record_list_free(&records);
 }
 
-bool command_decode(const Settings *settings)
+bool command_decode(const TapeSettings *settings)
 {
     Decoding decoding = {.settings = settings, .format = choose_format(settings)};
     Recording **recordings = alloc_zeroed(settings->operand_count, sizeof(Recording *));

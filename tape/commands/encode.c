@@ -21,7 +21,7 @@ static void check_name(const char *name)
                      AIM_NAME_LENGTH, name);
 }
 
-static void check_usage(const Settings *settings, TapeFormat format)
+static void check_usage(const TapeSettings *settings, TapeFormat format)
 {
     if (settings->text && format != FORMAT_AIM)
         report_usage("--text needs the aim format");
@@ -36,12 +36,12 @@ static void check_usage(const Settings *settings, TapeFormat format)
         report_warning("--name is not used: a %s record has an --id", format_name(format));
 }
 
-static int32_t silence_length(const Settings *settings)
+static int32_t silence_length(const TapeSettings *settings)
 {
     return (int32_t)lround(settings->silence * 1e6);
 }
 
-static Timing timing_for(const Settings *settings, Timing timing, const Record *record)
+static Timing timing_for(const TapeSettings *settings, Timing timing, const Record *record)
 {
     uint32_t least = settings->leader == NOT_GIVEN ? machine_least_leader(record) : 0;
     if (timing.leader < least)
@@ -50,7 +50,7 @@ static Timing timing_for(const Settings *settings, Timing timing, const Record *
 }
 
 /* Sets each record's times, and returns the tape's length in microseconds. */
-static uint64_t time_tape(const Settings *settings, Timing timing, RecordList *records)
+static uint64_t time_tape(const TapeSettings *settings, Timing timing, RecordList *records)
 {
     uint64_t time = silence_length(settings);
     for (Record *record = records->items; record < LIST_END(*records); record++) {
@@ -62,7 +62,7 @@ static uint64_t time_tape(const Settings *settings, Timing timing, RecordList *r
     return time;
 }
 
-static void play_tape(const Settings *settings, Timing timing, const RecordList *records,
+static void play_tape(const TapeSettings *settings, Timing timing, const RecordList *records,
                       HalfCycleSink sink)
 {
     int32_t silence = -silence_length(settings);
@@ -88,7 +88,7 @@ static void print_summary(FILE *stream, const Target *target, const Tape *tape, 
     load_instructions_print(&(KeySheet){stream, target->machine, records, tape->entry, hsbdry});
 }
 
-static bool write_tape(const Settings *settings, const Target *target, Tape *tape)
+static bool write_tape(const TapeSettings *settings, const Target *target, Tape *tape)
 {
     RecordList *records = &tape->records;
     uint64_t length = time_tape(settings, target->timing, records);
@@ -109,7 +109,7 @@ static bool write_tape(const Settings *settings, const Target *target, Tape *tap
     return output_commit_all();
 }
 
-bool command_encode(const Settings *settings)
+bool command_encode(const TapeSettings *settings)
 {
     Target target = target_choose(settings);
     check_usage(settings, target.format);

@@ -35,7 +35,7 @@ static void list_record(void *context, Record record)
     record_free(&record);
 }
 
-bool command_list(const Settings *settings)
+bool command_list(const TapeSettings *settings)
 {
     Recording *recording = recording_open(settings->operands[0], settings->excerpt, false);
     if (!recording)

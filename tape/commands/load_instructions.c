@@ -231,20 +231,20 @@ static void print_rae(const KeySheet *sheet)
 typedef struct {
     const char *place; /* for the heading */
     void (*print)(const KeySheet *sheet);
-} Loader;
+} LoadKeys;
 
-static const Loader MONITORS[MONITOR_NONE] = {
+static const LoadKeys MONITORS[MONITOR_NONE] = {
     [MONITOR_KIM] = {"", print_kim},
     [MONITOR_SYM] = {"", print_sym},
     [MONITOR_AIM] = {"", print_aim},
 };
-static const Loader BASICS[MONITOR_NONE] = {
+static const LoadKeys BASICS[MONITOR_NONE] = {
     [MONITOR_KIM] = {" into BASIC", print_kim_basic},
     [MONITOR_SYM] = {" into BASIC", print_sym_basic},
     [MONITOR_AIM] = {" into BASIC", print_aim_basic},
 };
-static const Loader AIM_EDITOR = {" into the editor", print_aim_editor};
-static const Loader RAE = {" into RAE", print_rae};
+static const LoadKeys AIM_EDITOR = {" into the editor", print_aim_editor};
+static const LoadKeys RAE = {" into RAE", print_rae};
 
 /* An image of a program loads like its text, if it is as that BASIC would have saved it. */
 static bool basic_loads(Monitor monitor, const Record *record)
@@ -262,7 +262,7 @@ static bool basic_loads(Monitor monitor, const Record *record)
     return loads;
 }
 
-static const Loader *loader_of(const KeySheet *sheet, size_t index)
+static const LoadKeys *loader_of(const KeySheet *sheet, size_t index)
 {
     const Record *record = &sheet->records->items[index];
     Monitor monitor = monitor_of(sheet->machine);
@@ -277,11 +277,11 @@ static const Loader *loader_of(const KeySheet *sheet, size_t index)
 void load_instructions_print(const KeySheet *sheet)
 {
     size_t count = sheet->records->count;
-    const Loader **loaders = alloc_zeroed(count, sizeof(const Loader *));
+    const LoadKeys **loaders = alloc_zeroed(count, sizeof(const LoadKeys *));
     for (size_t i = 0; i < count; i++)
         loaders[i] = loader_of(sheet, i);
     for (size_t first = 0; first < count; first++) {
-        const Loader *loader = loaders[first];
+        const LoadKeys *loader = loaders[first];
         if (!loader)
             continue;
         RecordList borrowed = {0};

@@ -27,14 +27,14 @@ void record_add_image(Record *record, const Image *image)
         record_add_segment(record, run.start, image->bytes + run.start, run.size);
 }
 
-int32_t next_address_or(const Settings *settings, size_t *addresses_used, int32_t otherwise)
+int32_t next_address_or(const TapeSettings *settings, size_t *addresses_used, int32_t otherwise)
 {
     return *addresses_used < settings->addresses.count
                ? settings->addresses.items[(*addresses_used)++]
                : otherwise;
 }
 
-static bool parse_image(const Settings *settings, ProgramFile *file, size_t *addresses_used,
+static bool parse_image(const TapeSettings *settings, ProgramFile *file, size_t *addresses_used,
                         Record *program)
 {
     ImageHints hints = {settings->input_format, NO_ADDRESS};
@@ -94,7 +94,7 @@ static bool is_for_aim_basic(const char *name, const Buffer *text, unsigned unnu
     return false;
 }
 
-static const char *guess_extension(const Settings *settings, const ProgramFile *file)
+static const char *guess_extension(const TapeSettings *settings, const ProgramFile *file)
 {
     Buffer text = {0};
     unsigned unnumbered = 0;
@@ -111,7 +111,7 @@ static const char *guess_extension(const Settings *settings, const ProgramFile *
 
 /* A name can be wrong about a tokenised program or a paper tape, and where an address is given,
  * text may be meant as bytes. */
-static const char *choose_language(const Settings *settings, const ProgramFile *file,
+static const char *choose_language(const TapeSettings *settings, const ProgramFile *file,
                                    bool has_address)
 {
     const char *extension = content_extension(file->name);
@@ -126,7 +126,7 @@ static const char *choose_language(const Settings *settings, const ProgramFile *
     return extension ? extension : guess_extension(settings, file);
 }
 
-bool program_file_read(const Settings *settings, const char *path, size_t addresses_used,
+bool program_file_read(const TapeSettings *settings, const char *path, size_t addresses_used,
                        ProgramFile *file)
 {
     *file = (ProgramFile){.name = input_name(path), .entry = NO_ADDRESS, .id = NO_ID};
@@ -165,7 +165,7 @@ static bool fits_aim_editor(const Listing *listing, const char *name)
     return too_long.count == 0;
 }
 
-bool program_file_store_listing(const Settings *settings, ListingKind kind, uint32_t address,
+bool program_file_store_listing(const TapeSettings *settings, ListingKind kind, uint32_t address,
                                 ProgramFile *file, Record *program)
 {
     Listing listing = {0};
@@ -190,7 +190,7 @@ bool program_file_store_listing(const Settings *settings, ListingKind kind, uint
     return stored;
 }
 
-bool program_file_parse(const Settings *settings, ProgramFile *file, size_t *addresses_used,
+bool program_file_parse(const TapeSettings *settings, ProgramFile *file, size_t *addresses_used,
                         Record *program)
 {
     if (!settings->text)

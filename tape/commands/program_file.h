@@ -16,20 +16,20 @@ typedef struct {
 } ProgramFile;
 
 /* The caller frees the content either way. */
-bool program_file_read(const Settings *settings, const char *path, size_t addresses_used,
+bool program_file_read(const TapeSettings *settings, const char *path, size_t addresses_used,
                        ProgramFile *file);
 
 /* As an image or, with --text, as an AIM file's text. */
-bool program_file_parse(const Settings *settings, ProgramFile *file, size_t *addresses_used,
+bool program_file_parse(const TapeSettings *settings, ProgramFile *file, size_t *addresses_used,
                         Record *program);
 
 /* As that kind's lines, and as the record's content that they make. */
 bool program_file_parse_listing(ListingKind kind, ProgramFile *file, Listing *listing);
-bool program_file_store_listing(const Settings *settings, ListingKind kind, uint32_t address,
+bool program_file_store_listing(const TapeSettings *settings, ListingKind kind, uint32_t address,
                                 ProgramFile *file, Record *program);
 
 /* The next --address, counted in `addresses_used`. */
-int32_t next_address_or(const Settings *settings, size_t *addresses_used, int32_t otherwise);
+int32_t next_address_or(const TapeSettings *settings, size_t *addresses_used, int32_t otherwise);
 
 void record_add_segment(Record *record, uint32_t address, const uint8_t *bytes, size_t size);
 

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static ImageFormat check_usage(const Settings *settings)
+static ImageFormat check_usage(const TapeSettings *settings)
 {
     if (!settings->connection.port)
         ports_offer();
@@ -42,7 +42,7 @@ static bool can_write(const char *path)
     return opened;
 }
 
-static bool fetch(const Settings *settings, Image *image)
+static bool fetch(const TapeSettings *settings, Image *image)
 {
     Board board;
     if (!board_connect(&board, settings->board, settings->connection))
@@ -57,7 +57,7 @@ static bool fetch(const Settings *settings, Image *image)
     return whole;
 }
 
-bool command_receive(const Settings *settings)
+bool command_receive(const TapeSettings *settings)
 {
     ImageFormat format = check_usage(settings);
     const char *monitor = monitor_machine(monitor_of(settings->board))->name;

@@ -85,7 +85,7 @@ void save_text(FILE *stream, const Record *record)
     buffer_free(&content);
 }
 
-bool save_wants_listing(const Settings *settings, const RecordList *records)
+bool save_wants_listing(const TapeSettings *settings, const RecordList *records)
 {
     if (settings->output_format != IMAGE_UNKNOWN ||
         image_format_of_output(settings->output) != IMAGE_UNKNOWN)

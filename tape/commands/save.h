@@ -12,7 +12,7 @@ void save_image(FILE *stream, const char *path, const Image *image, ImageFormat 
 void save_text(FILE *stream, const Record *record);
 
 /* Whether -o is to get the text of a BASIC program or an editor's source, in place of an image. */
-bool save_wants_listing(const Settings *settings, const RecordList *records);
+bool save_wants_listing(const TapeSettings *settings, const RecordList *records);
 
 /* Writes it, if the sound records hold just one. `is_short` is set if its record holds more. */
 bool save_listing(FILE *stream, const char *path, const RecordList *records, bool *is_short);

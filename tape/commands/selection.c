@@ -37,7 +37,7 @@ static bool has_name(const Record *record, const char *name)
     return record->format == FORMAT_AIM && strcasecmp(record->name, name) == 0;
 }
 
-bool record_is_chosen(const Settings *settings, const Record *record)
+bool record_is_chosen(const TapeSettings *settings, const Record *record)
 {
     bool chosen = settings->ids.count + settings->names.count == 0;
     for (size_t i = 0; i < settings->ids.count; i++)
@@ -47,7 +47,7 @@ bool record_is_chosen(const Settings *settings, const Record *record)
     return chosen;
 }
 
-static bool all_are_present(const Settings *settings, const RecordList *records)
+static bool all_are_present(const TapeSettings *settings, const RecordList *records)
 {
     const Record *end = LIST_END(*records);
     bool present = true;
@@ -72,7 +72,7 @@ static bool all_are_present(const Settings *settings, const RecordList *records)
     return present;
 }
 
-bool selection_choose(const Settings *settings, RecordList *records)
+bool selection_choose(const TapeSettings *settings, RecordList *records)
 {
     if (records->count == 0) {
         report_error("found no record; 'ksa-tape analyze' may say why");
@@ -99,7 +99,7 @@ bool selection_choose(const Settings *settings, RecordList *records)
     return content_check_headers(records) && present && sound;
 }
 
-bool selection_report_stretches(const Settings *settings, const Recording *recording,
+bool selection_report_stretches(const TapeSettings *settings, const Recording *recording,
                                 bool is_made_up_for)
 {
     bool may_fail = !is_made_up_for && settings->ids.count + settings->names.count == 0;

@@ -15,15 +15,15 @@ void tally_record(Tally *tally, const Record *record);
 bool tally_is_sound(Tally tally, const char *name);
 
 /* Whether --id and --name let it through. With neither, every record is chosen. */
-bool record_is_chosen(const Settings *settings, const Record *record);
+bool record_is_chosen(const TapeSettings *settings, const Record *record);
 
 /* Drops the records that are not chosen, and checks that all that was asked for is there and
  * sound. Where something is not there, damaged records that lost their ID or name are kept too. */
-bool selection_choose(const Settings *settings, RecordList *records);
+bool selection_choose(const TapeSettings *settings, RecordList *records);
 
 /* Reports what gave no record. False if a record was lost there, unless others were asked for by
  * ID or name, or another take has made up for it. */
-bool selection_report_stretches(const Settings *settings, const Recording *recording,
+bool selection_report_stretches(const TapeSettings *settings, const Recording *recording,
                                 bool is_made_up_for);
 
 /* Puts the sound records into one image, unless two differ at an address. */

@@ -14,7 +14,7 @@
 
 enum { DIFFERENCES_SHOWN = 16 };
 
-static bool add_operand(const Settings *settings, const char *path, size_t *addresses_used,
+static bool add_operand(const TapeSettings *settings, const char *path, size_t *addresses_used,
                         Image *whole)
 {
     Record program;
@@ -32,7 +32,7 @@ static bool add_operand(const Settings *settings, const char *path, size_t *addr
     return added;
 }
 
-static bool read_operands(const Settings *settings, Image *image)
+static bool read_operands(const TapeSettings *settings, Image *image)
 {
     size_t addresses_used = 0;
     for (int i = 0; i < settings->operand_count; i++)
@@ -81,7 +81,7 @@ static bool read_back(Board *board, const Image *sent)
     return same;
 }
 
-static bool deliver(const Settings *settings, Board *board, const Image *image)
+static bool deliver(const TapeSettings *settings, Board *board, const Image *image)
 {
     LoadOutcome outcome = load_image(board, image, !settings->no_verify);
     if (outcome == LOAD_STOPPED || (!settings->no_verify && !read_back(board, image)) ||
@@ -95,7 +95,7 @@ static bool deliver(const Settings *settings, Board *board, const Image *image)
     return true;
 }
 
-static bool accept_omission(const Settings *settings, unsigned count)
+static bool accept_omission(const TapeSettings *settings, unsigned count)
 {
     if (count == 0 || settings->skip_reserved)
         return true;
@@ -106,7 +106,7 @@ static bool accept_omission(const Settings *settings, unsigned count)
     return false;
 }
 
-static bool send_image(const Settings *settings, Image *image)
+static bool send_image(const TapeSettings *settings, Image *image)
 {
     unsigned given = count_bytes(image);
     reserved_remove(settings->board, image, !settings->no_verify);
@@ -129,7 +129,7 @@ static bool send_image(const Settings *settings, Image *image)
     return done;
 }
 
-bool command_send(const Settings *settings)
+bool command_send(const TapeSettings *settings)
 {
     if (!settings->connection.port)
         ports_offer();

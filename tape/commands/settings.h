@@ -45,12 +45,12 @@ typedef struct {
     LIST_OF(Range) ranges;
     int run; /* an address, or NOT_GIVEN */
     bool terminal, no_verify, skip_reserved;
-} Settings;
+} TapeSettings;
 
 /* Reads a command's arguments, which start at argv[1]. Wrong usage and --help exit. */
-void settings_parse(Settings *settings, CommandSet command, const char *synopsis,
+void settings_parse(TapeSettings *settings, CommandSet command, const char *synopsis,
                     const char *examples, int argc, char **argv);
 
-void settings_free(Settings *settings);
+void settings_free(TapeSettings *settings);
 
 #endif

@@ -12,13 +12,13 @@
 
 #include <string.h>
 
-static bool has_sym_timing(const Settings *settings)
+static bool has_sym_timing(const TapeSettings *settings)
 {
     return settings->tapet1 != NOT_GIVEN || settings->tapet2 != NOT_GIVEN ||
            settings->tapdel != NOT_GIVEN;
 }
 
-static bool has_rae_source(const Settings *settings)
+static bool has_rae_source(const TapeSettings *settings)
 {
     for (int i = 0; i < settings->operand_count && settings->addresses.count == 0; i++)
         if (text_has_extension(settings->operands[i], language_of(LISTING_RAE)->extension))
@@ -26,7 +26,7 @@ static bool has_rae_source(const Settings *settings)
     return false;
 }
 
-static TapeFormat choose_format(const Settings *settings)
+static TapeFormat choose_format(const TapeSettings *settings)
 {
     if (settings->format != NOT_GIVEN)
         return settings->format;
@@ -50,7 +50,7 @@ static _Noreturn void refuse_format(const Description *machine, TapeFormat refus
                  others);
 }
 
-static SoundFormat choose_sound_format(const Settings *settings)
+static SoundFormat choose_sound_format(const TapeSettings *settings)
 {
     const char *path = settings->output;
     FileStatus file;
@@ -69,7 +69,7 @@ static SoundFormat choose_sound_format(const Settings *settings)
     return SOUND_WAV;
 }
 
-Target target_choose(const Settings *settings)
+Target target_choose(const TapeSettings *settings)
 {
     Target target = {.format = choose_format(settings)};
     target.machine = settings->board ? settings->board : machine_of_format(target.format);

@@ -13,7 +13,7 @@ typedef struct {
     SoundFormat sound_format;
 } Target;
 
-Target target_choose(const Settings *settings);
+Target target_choose(const TapeSettings *settings);
 
 /* Refuses a SYM tape whose timing no HSBDRY loads. */
 bool target_check_timing(const Target *target);

@@ -84,7 +84,7 @@ static void warn_of_repairs(const RecordList *records)
 }
 
 /* With no program, the second operand is text, which is read as the tape's machine would. */
-static bool verify_program(const Settings *settings, const Record *program)
+static bool verify_program(const TapeSettings *settings, const Record *program)
 {
     Recording *recording = recording_open(settings->operands[0], settings->excerpt, false);
     if (!recording)
@@ -103,7 +103,7 @@ static bool verify_program(const Settings *settings, const Record *program)
     return whole && sound && match;
 }
 
-bool command_verify(const Settings *settings)
+bool command_verify(const TapeSettings *settings)
 {
     if (strcmp(settings->operands[0], "-") == 0 && strcmp(settings->operands[1], "-") == 0)
         report_usage("only one of the two can come from standard input");

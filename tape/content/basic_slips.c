@@ -22,33 +22,34 @@ typedef struct {
     TextLines place;
     const char *rest; /* what follows the number */
     unsigned number, next_number;
-    Syntax syntax;
+    BasicSyntax syntax;
     bool lacks_target;
-} Line;
+} CheckedLine;
 
 typedef struct {
     const Listing *listing;
     bool *has_line, *is_target; /* by number */
-} Program;
+} CheckedProgram;
 
-static Word text_of(const Line *line)
+static Word text_of(const CheckedLine *line)
 {
     return word_to_line_end(line->rest);
 }
 
 /* Of two pieces of text, put together. */
-static Syntax syntax_of(const Program *program, Word first, Word second, LineNumbers *targets)
+static BasicSyntax syntax_of(const CheckedProgram *program, Word first, Word second,
+                             LineNumbers *targets)
 {
     Buffer text = {0}, bytes = {0};
     buffer_printf(&text, "%.*s%.*s\n", WORD_TEXT(first), WORD_TEXT(second));
     basic_tokenise(program->listing->kind, (const char *)text.bytes, &bytes);
-    Syntax syntax = basic_syntax(&bytes, targets);
+    BasicSyntax syntax = basic_syntax(&bytes, targets);
     buffer_free(&bytes);
     buffer_free(&text);
     return syntax;
 }
 
-static void judge(const Program *program, Line *line, Word more)
+static void judge(const CheckedProgram *program, CheckedLine *line, Word more)
 {
     LineNumbers targets = {0};
     line->syntax = syntax_of(program, text_of(line), more, &targets);
@@ -60,7 +61,7 @@ static void judge(const Program *program, Line *line, Word more)
     free(targets.items);
 }
 
-static bool has_byte_code(const Line *line)
+static bool has_byte_code(const CheckedLine *line)
 {
     for (const char *at = line->rest; *at != '\n'; at++)
         if (byte_code_at(at) >= 0)
@@ -69,7 +70,7 @@ static bool has_byte_code(const Line *line)
 }
 
 /* A program that is being moved from another machine still has some of these. */
-static bool has_foreign_command(const Line *line)
+static bool has_foreign_command(const CheckedLine *line)
 {
     static const char *const commands[] = {"CALL", "CLS",  "COLOR", "ELSE",   "GR",       "HCOLOR",
                                            "HGR",  "HOME", "HPLOT", "HTAB",   "INVERSE",  "LOCATE",
@@ -87,12 +88,13 @@ static bool has_foreign_command(const Line *line)
     return false;
 }
 
-static bool is_plausible(const Line *line)
+static bool is_plausible(const CheckedLine *line)
 {
     return syntax_is_sound(line->syntax) || has_foreign_command(line);
 }
 
-static bool is_wrapped(const Program *program, const Line *line, const Line *next)
+static bool is_wrapped(const CheckedProgram *program, const CheckedLine *line,
+                       const CheckedLine *next)
 {
     bool is_broken = !is_plausible(line), is_astray = !is_plausible(next);
     /* LIST puts a blank after every number, so one that touches a colon was not a line's. */
@@ -100,7 +102,7 @@ static bool is_wrapped(const Program *program, const Line *line, const Line *nex
         *next->rest == ':' && *skip_blanks(next->rest + 1) != '\n' && is_blank(*line->rest);
     if (!is_astray && !breaks_form && !is_broken && !line->lacks_target)
         return false;
-    Line joined = *line;
+    CheckedLine joined = *line;
     judge(program, &joined, word_to_line_end(skip_blanks(next->place.text)));
     if (is_astray)
         return joined.syntax != SYNTAX_WRONG;
@@ -108,7 +110,8 @@ static bool is_wrapped(const Program *program, const Line *line, const Line *nex
 }
 
 /* In a statement that has been made a remark, such as REM IF A=15 GOTO 90. */
-static bool ends_condition(const Program *program, const Line *line, const char *number)
+static bool ends_condition(const CheckedProgram *program, const CheckedLine *line,
+                           const char *number)
 {
     for (const char *at = line->rest; at < number; at++) {
         Word condition = {at, (int)(number - at + strspn(number, DIGITS))};
@@ -124,7 +127,8 @@ static bool ends_condition(const Program *program, const Line *line, const char 
 
 /* Whether a line of its own starts there, with that many digits. Within a string that the line goes
  * on to close, it counts only if the program goes to it. */
-static bool starts_line(const Program *program, const Line *line, const char *at, int digits)
+static bool starts_line(const CheckedProgram *program, const CheckedLine *line, const char *at,
+                        int digits)
 {
     unsigned number = 0;
     for (int i = 0; i < digits; i++)
@@ -134,7 +138,7 @@ static bool starts_line(const Program *program, const Line *line, const char *at
         !(is_letter(*text) || *text == '?') ||
         !syntax_is_sound(syntax_of(program, word_to_line_end(text), word_of(""), NULL)))
         return false;
-    Syntax before =
+    BasicSyntax before =
         syntax_of(program, (Word){line->rest, (int)(at - line->rest)}, word_of(""), NULL);
     if (before != SYNTAX_OPEN)
         return before == SYNTAX_SOUND;
@@ -142,7 +146,7 @@ static bool starts_line(const Program *program, const Line *line, const char *at
                                         : !ends_condition(program, line, at);
 }
 
-static const char *find_second_line(const Program *program, const Line *line)
+static const char *find_second_line(const CheckedProgram *program, const CheckedLine *line)
 {
     for (const char *at = line->rest; *at != '\n'; at++) {
         size_t digits = *at == '0' ? 0 : strspn(at, DIGITS);
@@ -153,7 +157,8 @@ static const char *find_second_line(const Program *program, const Line *line)
 }
 
 /* Returns false after an error. */
-static bool check_line(TextLines *file, const Program *program, const Line *line, const Line *next)
+static bool check_line(TextLines *file, const CheckedProgram *program, const CheckedLine *line,
+                       const CheckedLine *next)
 {
     TextLines place = line->place;
     place.errors = file->errors;
@@ -177,10 +182,10 @@ static bool check_line(TextLines *file, const Program *program, const Line *line
     return is_clear;
 }
 
-static Program program_of(const Listing *listing)
+static CheckedProgram program_of(const Listing *listing)
 {
-    Program program = {listing, alloc_zeroed(BASIC_HIGHEST_NUMBER + 1, sizeof(bool)),
-                       alloc_zeroed(BASIC_HIGHEST_NUMBER + 1, sizeof(bool))};
+    CheckedProgram program = {listing, alloc_zeroed(BASIC_HIGHEST_NUMBER + 1, sizeof(bool)),
+                              alloc_zeroed(BASIC_HIGHEST_NUMBER + 1, sizeof(bool))};
     LineNumbers targets = {0};
     for (const ListingLine *line = listing->lines.items; line < LIST_END(listing->lines); line++) {
         program.has_line[line->number] = true;
@@ -195,10 +200,10 @@ static Program program_of(const Listing *listing)
 
 void basic_check_slips(TextLines *file, const Listing *listing)
 {
-    Program program = program_of(listing);
-    LIST_OF(Line) lines = {0};
+    CheckedProgram program = program_of(listing);
+    LIST_OF(CheckedLine) lines = {0};
     while (text_lines_next_filled(file)) {
-        Line line = {.place = *file, .next_number = BASIC_HIGHEST_NUMBER + 1};
+        CheckedLine line = {.place = *file, .next_number = BASIC_HIGHEST_NUMBER + 1};
         line.rest = line_number_at(file->text, &line.number);
         if (!line.rest)
             continue;
@@ -208,7 +213,7 @@ void basic_check_slips(TextLines *file, const Listing *listing)
         LIST_ADD(lines, line);
     }
     LineTally wrong = {0}, lost = {0};
-    for (const Line *line = lines.items; line < LIST_END(lines); line++) {
+    for (const CheckedLine *line = lines.items; line < LIST_END(lines); line++) {
         if (has_byte_code(line))
             continue;
         if (!check_line(file, &program, line, line + 1 < LIST_END(lines) ? line + 1 : NULL))

@@ -219,7 +219,7 @@ static bool take_statement(Reader *reader)
     return !reader->is_no_statement && take_expression(reader);
 }
 
-Syntax basic_syntax(const Buffer *bytes, LineNumbers *targets)
+BasicSyntax basic_syntax(const Buffer *bytes, LineNumbers *targets)
 {
     /* No more than two lines put together, which bounds the depth of brackets. */
     if (bytes->size == 0 || bytes->size > 2 * BASIC_LONGEST_LINE + BASIC_LINE_OVERHEAD)

@@ -11,14 +11,14 @@ typedef enum {
     SYNTAX_OPEN,       /* sound, and it ends within a remark or a string, which takes any text */
     SYNTAX_UNFINISHED, /* it stops in the middle of a statement */
     SYNTAX_WRONG,
-} Syntax;
+} BasicSyntax;
 
 typedef LIST_OF(unsigned) LineNumbers;
 
 /* Appends the numbers of the lines that it goes to, unless `targets` is NULL. */
-Syntax basic_syntax(const Buffer *bytes, LineNumbers *targets);
+BasicSyntax basic_syntax(const Buffer *bytes, LineNumbers *targets);
 
-static inline bool syntax_is_sound(Syntax syntax)
+static inline bool syntax_is_sound(BasicSyntax syntax)
 {
     return syntax <= SYNTAX_OPEN;
 }

@@ -16,7 +16,7 @@ typedef struct {
     Listing *listing;
     LineTally changed, commands, untypable;
     Buffer first_change; /* the message for `changed` */
-} Parser;
+} BasicParser;
 
 static bool check_typed_characters(TextLines *file, const Buffer *typed)
 {
@@ -56,7 +56,7 @@ static bool check_typed_line(TextLines *file, const ListingLine *line)
     return fits;
 }
 
-static bool check_bytes(Parser *parser, const ListingLine *line)
+static bool check_bytes(BasicParser *parser, const ListingLine *line)
 {
     if (memchr(line->bytes.bytes, 0, line->bytes.size))
         return text_lines_error(parser->file, NULL, "a byte of 00 would end the line");
@@ -74,7 +74,7 @@ static bool check_bytes(Parser *parser, const ListingLine *line)
     return true;
 }
 
-static void note_change(Parser *parser, const char *rest, const ListingLine *line)
+static void note_change(BasicParser *parser, const char *rest, const ListingLine *line)
 {
     Buffer spelt = {0};
     basic_spell(parser->listing->kind, &line->bytes, &spelt);
@@ -117,7 +117,7 @@ static void check_order(TextLines *file, const ListingLine *last, unsigned numbe
         text_lines_check_order(file, last->number, number);
 }
 
-static void parse_line(Parser *parser)
+static void parse_line(BasicParser *parser)
 {
     TextLines *file = parser->file;
     Listing *listing = parser->listing;
@@ -146,7 +146,7 @@ static bool is_dialogue(const char *text)
 
 void basic_parse(TextLines *file, Listing *listing)
 {
-    Parser parser = {.file = file, .listing = listing};
+    BasicParser parser = {.file = file, .listing = listing};
     unsigned closing = 0; /* the line of a command that follows some of the program */
     while (text_lines_next_filled(file)) {
         if (is_dialogue(file->text)) {

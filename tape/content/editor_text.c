@@ -40,16 +40,16 @@ static bool has_loose_label(const char *text, bool in_columns)
 typedef struct {
     const char *loose_label; /* the blank before the first, if the file is in the printed form */
     bool in_columns;         /* so that a label alone can be told from a macro's call */
-} Layout;
+} EditorLayout;
 
-static Layout layout_of(TextLines file)
+static EditorLayout layout_of(TextLines file)
 {
-    Layout layout = {0};
+    EditorLayout layout = {0};
     while (text_lines_next_filled(&file)) {
         unsigned number = 0;
         const char *text = line_number_at(file.text, &number);
         if (!text || !(is_blank(*text) || ends_statement(*text)))
-            return (Layout){0};
+            return (EditorLayout){0};
         layout.in_columns |= strspn(text, " ") > NUMBER_DIGITS;
         if (!layout.loose_label && has_loose_label(text, false))
             layout.loose_label = text;
@@ -60,11 +60,11 @@ static Layout layout_of(TextLines file)
 typedef struct {
     TextLines *file;
     Listing *listing;
-    Layout layout;
+    EditorLayout layout;
     unsigned step; /* between the numbers that are given out; 0 where the file has its own */
     bool is_padded, has_colons; /* as the first line's number is */
     LineTally out_of_order, moved, tabbed;
-} Parser;
+} EditorParser;
 
 static unsigned step_for(TextLines file)
 {
@@ -76,7 +76,7 @@ static unsigned step_for(TextLines file)
 }
 
 /* Returns the text that follows the number, or NULL after an error. */
-static const char *parse_number(Parser *parser, unsigned *number)
+static const char *parse_number(EditorParser *parser, unsigned *number)
 {
     TextLines *file = parser->file;
     const char *text = line_number_at(file->text, number);
@@ -139,7 +139,7 @@ static bool check_unwrapped(TextLines *file, const char *text)
                             "join them");
 }
 
-static bool parse_text(Parser *parser, const char *text, Buffer *bytes)
+static bool parse_text(EditorParser *parser, const char *text, Buffer *bytes)
 {
     ListingKind kind = parser->listing->kind;
     bool is_ade = kind == LISTING_MICRO_ADE, is_printed = parser->is_padded || parser->has_colons;
@@ -168,7 +168,7 @@ static bool parse_text(Parser *parser, const char *text, Buffer *bytes)
     return bytes->size > 0 || is_printed || text_lines_refuse_bare_number(parser->file);
 }
 
-static void parse_line(Parser *parser)
+static void parse_line(EditorParser *parser)
 {
     Listing *listing = parser->listing;
     ListingLine line = {.from = parser->file->line};
@@ -189,7 +189,7 @@ static void parse_line(Parser *parser)
 
 void editor_parse(TextLines *file, Listing *listing)
 {
-    Parser parser = {file, listing, .step = step_for(*file)};
+    EditorParser parser = {file, listing, .step = step_for(*file)};
     if (listing->kind == LISTING_RAE)
         parser.layout = layout_of(*file);
     while (text_lines_next_filled(file))

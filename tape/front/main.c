@@ -10,7 +10,7 @@
 typedef struct {
     const char *name;
     CommandSet member;
-    bool (*run)(const Settings *settings);
+    bool (*run)(const TapeSettings *settings);
     int fewest_operands, most_operands;
     const char *operands, *synopsis, *examples;
 } Command;
@@ -104,7 +104,7 @@ int main(int argc, char **argv)
     report_set_program("ksa-tape");
     const Command *command = find_command(argc, argv);
     /* Static, so that an exit for wrong usage leaks nothing. */
-    static Settings settings;
+    static TapeSettings settings;
     settings_parse(&settings, command->member, command->synopsis, command->examples, argc - 1,
                    argv + 1);
     if (settings.operand_count < command->fewest_operands ||

@@ -135,7 +135,7 @@ static int option_count(const char *option, const char *value, int minimum, int 
     return (int)number;
 }
 
-static void take_sound_option(Settings *settings, int key, const char *value)
+static void take_sound_option(TapeSettings *settings, int key, const char *value)
 {
     Voice *voice = &settings->voice;
     switch (key) {
@@ -175,7 +175,7 @@ static Range option_range(const char *option, const char *value)
     return (Range){first, last - first + 1};
 }
 
-static void take_serial_option(Settings *settings, int key, const char *value)
+static void take_serial_option(TapeSettings *settings, int key, const char *value)
 {
     Connection *connection = &settings->connection;
     switch (key) {
@@ -197,7 +197,7 @@ static void take_serial_option(Settings *settings, int key, const char *value)
 
 static void take_option(void *context, int key, const char *value)
 {
-    Settings *settings = context;
+    TapeSettings *settings = context;
     switch (key) {
     case 'o': settings->output = value; break;
     case 'd': settings->folder = value; break;
@@ -228,9 +228,9 @@ static void take_option(void *context, int key, const char *value)
     }
 }
 
-static Settings defaults(void)
+static TapeSettings defaults(void)
 {
-    return (Settings){
+    return (TapeSettings){
         .input_format = IMAGE_UNKNOWN,
         .output_format = IMAGE_UNKNOWN,
         .fill = NOT_GIVEN,
@@ -251,7 +251,7 @@ static Settings defaults(void)
     };
 }
 
-void settings_parse(Settings *settings, CommandSet command, const char *synopsis,
+void settings_parse(TapeSettings *settings, CommandSet command, const char *synopsis,
                     const char *examples, int argc, char **argv)
 {
     Option options[COUNT_OF(OPTIONS)];
@@ -267,7 +267,7 @@ void settings_parse(Settings *settings, CommandSet command, const char *synopsis
         report_usage("--end must come after --start");
 }
 
-void settings_free(Settings *settings)
+void settings_free(TapeSettings *settings)
 {
     free(settings->ids.items);
     free(settings->addresses.items);

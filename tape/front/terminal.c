@@ -25,7 +25,7 @@ static const double LINE_SECONDS = 0.25;
 static const double LONGEST_HOLD_SECONDS = 0.5;
 
 typedef struct {
-    Line *line;
+    SerialLine *line;
     bool has_keyboard, has_screen;
     TerminalFilter filter;
 } Terminal;
@@ -55,7 +55,7 @@ static bool show_output(Terminal *terminal, double quiet, double most)
 
 static bool pass_key(Terminal *terminal, int key)
 {
-    Line *line = terminal->line;
+    SerialLine *line = terminal->line;
     double quiet = 2 * line_character_seconds(line) + (key == '\r' ? LINE_SECONDS : QUIET_SECONDS);
     return line_strike(line, (char)key) &&
            show_output(terminal, quiet, terminal->has_keyboard ? LONGEST_HOLD_SECONDS : INFINITY);
@@ -63,7 +63,7 @@ static bool pass_key(Terminal *terminal, int key)
 
 static bool converse(Terminal *terminal)
 {
-    const Line *line = terminal->line;
+    const SerialLine *line = terminal->line;
     bool has_keyboard = terminal->has_keyboard;
     /* A program that has just started may think, and then print a greeting. */
     if (!has_keyboard &&

@@ -10,25 +10,25 @@ static const char PROMPT[] = "\n<";
 static const char LEADER = (char)0xFF;
 
 /* From device L it loads without that echo, which would take as long again. */
-static bool start_load(Line *line)
+static bool start_load(SerialLine *line)
 {
     return line_ask(line, "IN=", "L") && line_ask(line, "", "L") && line_strike(line, LEADER) &&
            line_strike(line, LEADER);
 }
 
-static bool start_dump(Line *line, Range range)
+static bool start_dump(SerialLine *line, Range range)
 {
     return line_ask(line, "FROM=", "D") && line_ask(line, "TO=", "%X\r", range.start) &&
            line_ask(line, "OUT=", "%X\r", range_end(range) - 1) && line_ask(line, "", "\r");
 }
 
-static bool end_dump(Line *line)
+static bool end_dump(SerialLine *line)
 {
     return line_expect(line, "MORE?") && line_ask(line, PROMPT, "N");
 }
 
 /* It shows four bytes. */
-static bool examine(Line *line, unsigned address, uint8_t *byte)
+static bool examine(SerialLine *line, unsigned address, uint8_t *byte)
 {
     static const char shown[] = " ## ## ## ##\r\n<";
     if (!line_ask(line, "=", "M") || !line_ask(line, shown, "%X\r", address))
@@ -37,7 +37,7 @@ static bool examine(Line *line, unsigned address, uint8_t *byte)
     return true;
 }
 
-static bool run(Line *line, unsigned address, const Image *program)
+static bool run(SerialLine *line, unsigned address, const Image *program)
 {
     (void)program;
     return line_ask(line, "=", "*") && line_ask(line, PROMPT, "%X\r", address) &&

@@ -51,9 +51,9 @@ static bool open_port(Board *board)
     return false;
 }
 
-static Label quote_heard(const Line *line)
+static ShortText quote_heard(const SerialLine *line)
 {
-    Label quoted = {""};
+    ShortText quoted = {""};
     size_t length = strlen(line->heard);
     const char *last = line->heard + (length > CHARACTERS_QUOTED ? length - CHARACTERS_QUOTED : 0);
     for (char *next = quoted.text; *last; last++)
@@ -88,9 +88,9 @@ void board_warn_of_retry(const Board *board, const char *activity)
 }
 
 /* `answer` gets the last that was more than an echo, if any was. */
-static bool wake(Board *board, Label *answer)
+static bool wake(Board *board, ShortText *answer)
 {
-    Line *line = &board->line;
+    SerialLine *line = &board->line;
     const Dialogue *dialogue = board->dialogue;
     double silence = line->timeout / (double)strlen(dialogue->wake_keys);
     line->heard_anything = false;
@@ -151,17 +151,17 @@ static bool adjust(Board *board)
 bool board_connect(Board *board, const Description *machine, Connection connection)
 {
     const Dialogue *dialogue = DIALOGUES[monitor_of(machine)];
-    Line line = {.baud = connection.baud,
-                 .timeout = connection.timeout,
-                 .least_gap = connection.gap,
-                 .burst_gap =
-                     connection.baud > dialogue->fastest_bunched_baud ? LOADER_GAP_SECONDS : 0,
-                 .burst = dialogue->burst,
-                 .echo = dialogue->command_echo};
+    SerialLine line = {
+        .baud = connection.baud,
+        .timeout = connection.timeout,
+        .least_gap = connection.gap,
+        .burst_gap = connection.baud > dialogue->fastest_bunched_baud ? LOADER_GAP_SECONDS : 0,
+        .burst = dialogue->burst,
+        .echo = dialogue->command_echo};
     *board = (Board){machine, dialogue, connection.port, line};
     if (!open_port(board))
         return false;
-    Label answer = {""};
+    ShortText answer = {""};
     if (!wake(board, &answer))
         report_no_prompt(board, answer.text);
     else if (adjust(board))
@@ -182,7 +182,7 @@ bool board_recover(Board *board, const char *activity, int *tries)
 {
     Board failed = *board;
     if (board->line.fault != LINE_GONE && ++*tries < MOST_TRIES) {
-        Label answer;
+        ShortText answer;
         line_drain(&board->line, LONGEST_DUMP);
         if (wake(board, &answer)) {
             board_warn_of_retry(board, activity);

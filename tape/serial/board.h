@@ -16,7 +16,7 @@ typedef struct {
     const Description *machine;
     const Dialogue *dialogue;
     const char *port_name;
-    Line line;
+    SerialLine line;
 } Board;
 
 /* Opens the port, and brings the monitor to its prompt. Only on success is there a port to close.

@@ -29,13 +29,13 @@ typedef struct {
     double bytes_done, bytes_in_all;
 } Dump;
 
-static bool garbled(Line *line)
+static bool garbled(SerialLine *line)
 {
     line->fault = LINE_GARBLED;
     return false;
 }
 
-static bool read_bytes(Line *line, uint8_t *bytes, size_t count)
+static bool read_bytes(SerialLine *line, uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < 2 * count; i++) {
         int character = line_next(line);
@@ -50,7 +50,7 @@ static bool read_bytes(Line *line, uint8_t *bytes, size_t count)
 }
 
 /* Takes the record that starts `rest`, and shortens that. */
-static bool read_record(Line *line, Range *rest, Image *memory)
+static bool read_record(SerialLine *line, Range *rest, Image *memory)
 {
     uint8_t record[HEAD_SIZE + UINT8_MAX + SUM_SIZE] = {0};
     if (!line_expect(line, ";") || !read_bytes(line, record, HEAD_SIZE))
@@ -73,7 +73,7 @@ static bool read_record(Line *line, Range *rest, Image *memory)
 
 static bool read_records(Dump *dump, Range piece)
 {
-    Line *line = &dump->board->line;
+    SerialLine *line = &dump->board->line;
     if (!dump->board->dialogue->start_dump(line, piece))
         return false;
     double byte_seconds = CHARACTERS_PER_BYTE * line_character_seconds(line);
@@ -89,7 +89,7 @@ static bool read_records(Dump *dump, Range piece)
 /* No sum guards a byte that is shown alone, so it is asked for twice. */
 static bool examine_bytes(Dump *dump, Range piece)
 {
-    Line *line = &dump->board->line;
+    SerialLine *line = &dump->board->line;
     for (uint32_t address = piece.start; address < range_end(piece); address++) {
         uint8_t first = 0, second = 0;
         if (!dump->board->dialogue->examine(line, address, &first) ||
@@ -104,7 +104,7 @@ static bool examine_bytes(Dump *dump, Range piece)
 
 static bool read_piece(Dump *dump, Range piece, bool (*method)(Dump *, Range))
 {
-    char activity[sizeof(Label) + 16];
+    char activity[sizeof(ShortText) + 16];
     snprintf(activity, sizeof activity, "reading %s", range_label(piece).text);
     for (int tries = 0; piece.size > 0 && !method(dump, piece);)
         if (!board_recover(dump->board, activity, &tries))

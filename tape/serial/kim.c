@@ -18,25 +18,25 @@ static unsigned cell(const char *name)
     return monitor_address(monitor_machine(MONITOR_KIM), name);
 }
 
-static Label prompt_at(unsigned address)
+static ShortText prompt_at(unsigned address)
 {
-    Label prompt;
+    ShortText prompt;
     snprintf(prompt.text, sizeof prompt.text, "\n%04X ## ", address);
     return prompt;
 }
 
-static bool open_cell(Line *line, unsigned address)
+static bool open_cell(SerialLine *line, unsigned address)
 {
     return line_ask(line, prompt_at(address).text, "%04X ", address);
 }
 
 /* Into the open cell, which is at that address. The next one opens. */
-static bool deposit(Line *line, unsigned address, unsigned byte)
+static bool deposit(SerialLine *line, unsigned address, unsigned byte)
 {
     return line_ask(line, prompt_at(address + 1).text, "%02X.", byte);
 }
 
-static bool examine(Line *line, unsigned address, uint8_t *byte)
+static bool examine(SerialLine *line, unsigned address, uint8_t *byte)
 {
     if (!open_cell(line, address))
         return false;
@@ -45,7 +45,7 @@ static bool examine(Line *line, unsigned address, uint8_t *byte)
 }
 
 /* It is the board's circuit that echoes, and a replica's may not. A digit alone does nothing. */
-static bool find_echo(Line *line)
+static bool find_echo(SerialLine *line)
 {
     if (line_ask(line, "", "0"))
         return true;
@@ -54,7 +54,7 @@ static bool find_echo(Line *line)
     return line->fault == LINE_SILENT;
 }
 
-static bool trim_bit_time(Line *line)
+static bool trim_bit_time(SerialLine *line)
 {
     unsigned address = cell("bit_time");
     uint8_t count = 0;
@@ -71,17 +71,17 @@ static bool trim_bit_time(Line *line)
     return done;
 }
 
-static bool adjust(Line *line)
+static bool adjust(SerialLine *line)
 {
     return find_echo(line) && (line->baud != TRIMMED_BAUD || trim_bit_time(line));
 }
 
-static bool start_load(Line *line)
+static bool start_load(SerialLine *line)
 {
     return line_ask(line, "", "L");
 }
 
-static bool start_dump(Line *line, Range range)
+static bool start_dump(SerialLine *line, Range range)
 {
     unsigned end_cell = cell("dump"), end = range_end(range);
     return open_cell(line, end_cell) && deposit(line, end_cell, end & 0xFF) &&
@@ -90,14 +90,14 @@ static bool start_dump(Line *line, Range range)
 }
 
 /* No prompt follows. */
-static bool end_dump(Line *line)
+static bool end_dump(SerialLine *line)
 {
     return line_expect(line, ";00########");
 }
 
 /* G takes the status register from a cell that a reset leaves as it was, perhaps in decimal mode.
  */
-static bool run(Line *line, unsigned address, const Image *program)
+static bool run(SerialLine *line, unsigned address, const Image *program)
 {
     unsigned flags = cell("flags");
     if (!program->defined[flags] && !(open_cell(line, flags) && deposit(line, flags, 0x00)))

@@ -33,29 +33,29 @@ static const double LATENCY_SECONDS = 0.024;
 /* Without a character for this long, the monitor has finished printing. */
 static const double QUIET_SECONDS = 0.3;
 
-static double bit_times(const Line *line, double bits)
+static double bit_times(const SerialLine *line, double bits)
 {
     return bits / line->baud;
 }
 
-double line_character_seconds(const Line *line)
+double line_character_seconds(const SerialLine *line)
 {
     return bit_times(line, CHARACTER_BITS);
 }
 
-static bool fail(Line *line, LineFault fault)
+static bool fail(SerialLine *line, LineFault fault)
 {
     line->fault = fault;
     line->unechoed_count = 0;
     return false;
 }
 
-static void hold_back(Line *line, double seconds)
+static void hold_back(SerialLine *line, double seconds)
 {
     line->ready = fmax(line->ready, stopwatch_seconds() + seconds);
 }
 
-static void remember(Line *line, char character)
+static void remember(SerialLine *line, char character)
 {
     size_t length = strlen(line->heard);
     if (length == HEARD_SIZE - 1)
@@ -64,7 +64,7 @@ static void remember(Line *line, char character)
     line->heard[length + 1] = '\0';
 }
 
-static int receive(Line *line, double seconds)
+static int receive(SerialLine *line, double seconds)
 {
     int byte = serial_read(line->port, fmax(seconds, 0));
     if (byte == SERIAL_GONE)
@@ -79,12 +79,12 @@ static int receive(Line *line, double seconds)
     return character;
 }
 
-static void allow_turn(Line *line)
+static void allow_turn(SerialLine *line)
 {
     hold_back(line, bit_times(line, TURN_BITS) + TURN_SECONDS + line->least_gap);
 }
 
-int line_listen(Line *line, double seconds)
+int line_listen(SerialLine *line, double seconds)
 {
     int character = receive(line, seconds);
     if (character >= 0)
@@ -92,7 +92,7 @@ int line_listen(Line *line, double seconds)
     return character;
 }
 
-static bool take_echo(Line *line, int character)
+static bool take_echo(SerialLine *line, int character)
 {
     if (line->unechoed_count == 0 || character != line->unechoed[0])
         return fail(line, LINE_GARBLED);
@@ -103,12 +103,12 @@ static bool take_echo(Line *line, int character)
     return true;
 }
 
-static double silence_limit(const Line *line, double seconds)
+static double silence_limit(const SerialLine *line, double seconds)
 {
     return seconds + 2 * line_character_seconds(line);
 }
 
-static bool await_echoes(Line *line, int most_left)
+static bool await_echoes(SerialLine *line, int most_left)
 {
     double limit = silence_limit(line, line->timeout), end = stopwatch_seconds() + limit;
     while (line->unechoed_count > most_left) {
@@ -125,7 +125,7 @@ static bool await_echoes(Line *line, int most_left)
 }
 
 /* Looks once more when the time is up, so that nothing is sent after a complaint has come. */
-static bool await_turn(Line *line)
+static bool await_turn(SerialLine *line)
 {
     for (;;) {
         double left = line->ready - stopwatch_seconds();
@@ -137,7 +137,7 @@ static bool await_turn(Line *line)
     }
 }
 
-static bool transmit(Line *line, char key)
+static bool transmit(SerialLine *line, char key)
 {
     line->ready = fmax(line->ready, stopwatch_seconds() - LATENCY_SECONDS) +
                   line_character_seconds(line) + bit_times(line, SPARE_BITS);
@@ -145,7 +145,7 @@ static bool transmit(Line *line, char key)
     return serial_write(line->port, (uint8_t)key) || fail(line, LINE_GONE);
 }
 
-static bool type_burst(Line *line, const char *text, size_t length, double gap)
+static bool type_burst(SerialLine *line, const char *text, size_t length, double gap)
 {
     int window = (int)fmin(2 + LATENCY_SECONDS / line_character_seconds(line), MOST_UNECHOED);
     for (size_t i = 0; i < length; i++) {
@@ -165,7 +165,7 @@ static bool type_burst(Line *line, const char *text, size_t length, double gap)
     return true;
 }
 
-bool line_type(Line *line, const char *text, size_t length)
+bool line_type(SerialLine *line, const char *text, size_t length)
 {
     if (line->burst_gap == 0 && line->least_gap == 0)
         return type_burst(line, text, length, 0);
@@ -179,18 +179,18 @@ bool line_type(Line *line, const char *text, size_t length)
     return true;
 }
 
-bool line_strike(Line *line, char key)
+bool line_strike(SerialLine *line, char key)
 {
     sleep_seconds(line->ready - stopwatch_seconds());
     return transmit(line, key);
 }
 
-static double answer_deadline(const Line *line, double silence)
+static double answer_deadline(const SerialLine *line, double silence)
 {
     return stopwatch_seconds() + silence + 2 * HEARD_SIZE * line_character_seconds(line);
 }
 
-static int next_before(Line *line, double silence, double deadline)
+static int next_before(SerialLine *line, double silence, double deadline)
 {
     int character = '\0';
     while (character == '\0' && stopwatch_seconds() < deadline)
@@ -202,7 +202,7 @@ static int next_before(Line *line, double silence, double deadline)
     return -1;
 }
 
-int line_next(Line *line)
+int line_next(SerialLine *line)
 {
     return next_before(line, line->timeout, answer_deadline(line, line->timeout));
 }
@@ -215,13 +215,13 @@ static bool starts_with(const char *text, const char *pattern)
     return true;
 }
 
-static bool heard_ends_with(const Line *line, const char *pattern)
+static bool heard_ends_with(const SerialLine *line, const char *pattern)
 {
     size_t heard = strlen(line->heard), wanted = strlen(pattern);
     return heard >= wanted && starts_with(line->heard + heard - wanted, pattern);
 }
 
-bool line_expect_either(Line *line, const char *pattern, const char *other, double silence)
+bool line_expect_either(SerialLine *line, const char *pattern, const char *other, double silence)
 {
     double deadline = answer_deadline(line, silence);
     for (int count = 0; count < HEARD_SIZE; count++) {
@@ -233,12 +233,12 @@ bool line_expect_either(Line *line, const char *pattern, const char *other, doub
     return fail(line, LINE_GARBLED);
 }
 
-bool line_expect(Line *line, const char *pattern)
+bool line_expect(SerialLine *line, const char *pattern)
 {
     return line_expect_either(line, pattern, NULL, line->timeout);
 }
 
-bool line_ask(Line *line, const char *reply, const char *keys, ...)
+bool line_ask(SerialLine *line, const char *reply, const char *keys, ...)
 {
     char text[32];
     va_list arguments;
@@ -251,7 +251,7 @@ bool line_ask(Line *line, const char *reply, const char *keys, ...)
     return !*reply || line_expect(line, reply);
 }
 
-const char *line_find(const Line *line, const char *pattern)
+const char *line_find(const SerialLine *line, const char *pattern)
 {
     for (const char *start = line->heard; *start; start++)
         if (starts_with(start, pattern))
@@ -259,13 +259,13 @@ const char *line_find(const Line *line, const char *pattern)
     return NULL;
 }
 
-uint8_t line_heard_byte(const Line *line, size_t skipped)
+uint8_t line_heard_byte(const SerialLine *line, size_t skipped)
 {
     const char *digits = line->heard + strlen(line->heard) - skipped - 2;
     return (uint8_t)(number_hex_digit(digits[0]) * 16 + number_hex_digit(digits[1]));
 }
 
-void line_drain(Line *line, int most_characters)
+void line_drain(SerialLine *line, int most_characters)
 {
     double end = stopwatch_seconds() + 2 * most_characters * line_character_seconds(line);
     while (line_listen(line, silence_limit(line, QUIET_SECONDS)) >= 0 && stopwatch_seconds() < end)

@@ -37,41 +37,41 @@ typedef struct {
     /* The end of what has come since the last key or echo, less padding and parity. */
     char heard[HEARD_SIZE];
     bool heard_anything; /* padding too; only the caller clears it */
-} Line;
+} SerialLine;
 
 /* With its start bit and two stop bits. */
-double line_character_seconds(const Line *line);
+double line_character_seconds(const SerialLine *line);
 
 /* Types a record of a tape, and waits for all its echo. Anything else that comes stops it at once.
  */
-bool line_type(Line *line, const char *text, size_t length);
+bool line_type(SerialLine *line, const char *text, size_t length);
 
 /* Sends a key when its time has come, whatever the monitor is doing, and expects no echo. */
-bool line_strike(Line *line, char key);
+bool line_strike(SerialLine *line, char key);
 
 /* A character, SERIAL_NOTHING or SERIAL_GONE. Padding is given as NUL, and is not kept. */
-int line_listen(Line *line, double seconds);
+int line_listen(SerialLine *line, double seconds);
 
 /* The next character that is not padding, or -1. */
-int line_next(Line *line);
+int line_next(SerialLine *line);
 
 /* Reads until `heard` ends in the pattern, in which # is any hex digit. It gives up after a
  * silence, or after HEARD_SIZE characters, or twice the time that they would take. */
-bool line_expect(Line *line, const char *pattern);
+bool line_expect(SerialLine *line, const char *pattern);
 
 /* The same for either of two, with its own limit on silence. `other` may be NULL. */
-bool line_expect_either(Line *line, const char *pattern, const char *other, double silence);
+bool line_expect_either(SerialLine *line, const char *pattern, const char *other, double silence);
 
 /* Types a command, given as to printf, key by key. Then expects the reply, unless that is empty. */
-bool line_ask(Line *line, const char *reply, const char *keys, ...) PRINTF_LIKE(3, 4);
+bool line_ask(SerialLine *line, const char *reply, const char *keys, ...) PRINTF_LIKE(3, 4);
 
 /* Where the pattern first stands in `heard`, or NULL. */
-const char *line_find(const Line *line, const char *pattern);
+const char *line_find(const SerialLine *line, const char *pattern);
 
 /* The byte whose two hex digits end `skipped` characters before the end of `heard`. */
-uint8_t line_heard_byte(const Line *line, size_t skipped);
+uint8_t line_heard_byte(const SerialLine *line, size_t skipped);
 
 /* Listens until the monitor falls quiet, or for the time of that many characters. */
-void line_drain(Line *line, int most_characters);
+void line_drain(SerialLine *line, int most_characters);
 
 #endif

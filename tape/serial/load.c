@@ -74,7 +74,7 @@ static LoadOutcome stop(Board *board, const char *activity)
 static bool send_record(Load *load, const char *record, size_t length, const char *activity)
 {
     Board *board = load->board;
-    Line *line = &board->line;
+    SerialLine *line = &board->line;
     double usual_gap = line->burst_gap;
     for (int tries = 1; !line_type(line, record, length); tries++) {
         if (!load->may_repeat || tries == MOST_TRIES_OF_RECORD || line->fault != LINE_GARBLED ||

@@ -8,19 +8,19 @@ static const char PROMPT[] = "\r\n.";
 /* For an echo to come through an adapter. */
 static const double SETTLING_SECONDS = 0.03;
 
-static bool start_load(Line *line)
+static bool start_load(SerialLine *line)
 {
     return line_ask(line, " ", "LP") && line_ask(line, "\n", "\r");
 }
 
-static void await_echoes(Line *line)
+static void await_echoes(SerialLine *line)
 {
     for (int i = 0; i < MOST_UNECHOED && line_listen(line, SETTLING_SECONDS) >= 0; i++)
         continue;
 }
 
 /* Anything but a digit ends a record. If the loader has been left, CR brings a prompt. */
-static bool abandon_record(Line *line)
+static bool abandon_record(SerialLine *line)
 {
     await_echoes(line);
     if (!line_strike(line, '\r'))
@@ -29,18 +29,18 @@ static bool abandon_record(Line *line)
     return line->fault != LINE_GONE && !line_find(line, PROMPT);
 }
 
-static bool start_dump(Line *line, Range range)
+static bool start_dump(SerialLine *line, Range range)
 {
     return line_ask(line, " ", "SP") && line_ask(line, "", "%X,%X\r", FIRST_AND_LAST(range));
 }
 
 /* There is no end record. */
-static bool end_dump(Line *line)
+static bool end_dump(SerialLine *line)
 {
     return line_expect(line, PROMPT);
 }
 
-static bool examine(Line *line, unsigned address, uint8_t *byte)
+static bool examine(SerialLine *line, unsigned address, uint8_t *byte)
 {
     char reply[16];
     snprintf(reply, sizeof reply, "%04X,##,", address);
@@ -50,7 +50,7 @@ static bool examine(Line *line, unsigned address, uint8_t *byte)
     return line_ask(line, PROMPT, "\r");
 }
 
-static bool run(Line *line, unsigned address, const Image *program)
+static bool run(SerialLine *line, unsigned address, const Image *program)
 {
     (void)program;
     return line_ask(line, " ", "G") && line_ask(line, "\n", "%X\r", address);

@@ -25,7 +25,7 @@ static void write_outputs(const Assembly *assembly)
     }
 }
 
-void assemble_input(Settings settings, const uint8_t *data, size_t size)
+void assemble_input(AsmSettings settings, const uint8_t *data, size_t size)
 {
     setvbuf(stderr, NULL, _IOFBF, 0);
     settings.cpu = size % 2 ? CPU_65C02 : CPU_6502;

@@ -6,6 +6,6 @@
 #include "tests/fuzz/harness.h"
 
 /* Runs the input as ksa-as would. Aborts if the object that comes out would not be read back. */
-void assemble_input(Settings settings, const uint8_t *data, size_t size);
+void assemble_input(AsmSettings settings, const uint8_t *data, size_t size);
 
 #endif

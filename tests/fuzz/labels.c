@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     buffer_append(&content, data, size);
     Labels labels = {0};
     labels_parse(&labels, "fuzz.lbl", &content);
-    for (const Symbol *symbol = labels.items; symbol < LIST_END(labels); symbol++) {
+    for (const AddressLabel *symbol = labels.items; symbol < LIST_END(labels); symbol++) {
         if (labels_nearest(&labels, symbol->address)->address != symbol->address)
             abort();
         labels_describe(&labels, symbol->address + 1);

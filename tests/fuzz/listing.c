@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Whatever was scanned, the source of a guess gives its bytes. */
-static void check_source(const Guess *guess, const Settings *settings, Sources *sources)
+static void check_source(const Guess *guess, const AsmSettings *settings, Sources *sources)
 {
     Source source = {"guess", .is_text = true, .is_readable = true};
     buffer_append(&source.content, "", 0);
@@ -31,7 +31,7 @@ static void check_source(const Guess *guess, const Settings *settings, Sources *
 /* The whole input is one take, and its second half another. */
 static void recover(const uint8_t *data, size_t size)
 {
-    Settings settings = {.cpu = size % 2 ? CPU_65C02 : CPU_6502};
+    AsmSettings settings = {.cpu = size % 2 ? CPU_65C02 : CPU_6502};
     Sources sources = {0};
     Guess *guess = alloc_zeroed(1, sizeof *guess);
     for (size_t i = 0; i < 2; i++) {
@@ -41,7 +41,7 @@ static void recover(const uint8_t *data, size_t size)
         if (!file)
             break;
         Take *take = take_recover(file->path, &file->content, settings.cpu);
-        Contents contents = contents_find(take);
+        ManualContents contents = contents_find(take);
         contents_clash(take, &contents);
         free(contents.items);
         if (i == 0 || takes_share_processor(take, guess->takes.items[0]))
@@ -57,7 +57,7 @@ static void recover(const uint8_t *data, size_t size)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    assemble_input((Settings){.trust = size % 3}, data, size);
+    assemble_input((AsmSettings){.trust = size % 3}, data, size);
     recover(data, size);
     return 0;
 }

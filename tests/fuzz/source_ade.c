@@ -2,7 +2,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    Settings settings = {.dialect = dialects[DIALECT_ADE], .read_as = READ_AS_SOURCE};
+    AsmSettings settings = {.dialect = dialects[DIALECT_ADE], .read_as = READ_AS_SOURCE};
     assemble_input(settings, data, size);
     return 0;
 }

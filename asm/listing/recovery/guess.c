@@ -218,10 +218,10 @@ void guess_decide(Guess *guess)
         qsort(guess->findings.items, guess->findings.count, sizeof(Finding), by_place);
 }
 
-Label finding_label(const Finding *finding)
+ShortText finding_label(const Finding *finding)
 {
     static const char *const names[] = {"mended", "doubtful", "doubtful", "missing", "unread"};
-    Label label;
+    ShortText label;
     snprintf(label.text, sizeof label.text, finding->range.size > 0 ? "%s %.9s" : "%s",
              names[finding->kind], range_label(finding->range).text);
     return label;

@@ -42,7 +42,7 @@ static inline void add_finding(Guess *guess, FindingKind kind, Range range, cons
 void guess_decide(Guess *guess);
 
 /* "doubtful 0203-0204", "missing 0210" and so on. */
-Label finding_label(const Finding *finding);
+ShortText finding_label(const Finding *finding);
 
 /* Of one from alloc_zeroed. */
 void guess_free(Guess *guess);

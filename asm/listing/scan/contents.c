@@ -62,9 +62,9 @@ static bool is_overlap(uint32_t common, uint32_t size)
     return 2 * common > size;
 }
 
-static Contents find_runs(const Take *take)
+static ManualContents find_runs(const Take *take)
 {
-    Contents runs = {0};
+    ManualContents runs = {0};
     for (const ScanRow *row = take->rows.items; row < LIST_END(take->rows); row++) {
         if (!row->is_firm || (*row->object.address && !is_clean_hex_word(row_address(row)) &&
                               !(row->statement && row->statement->named)))
@@ -99,7 +99,7 @@ static uint32_t widen(const LineFacts *kinds, uint32_t edge, uint32_t limit, int
     return edge;
 }
 
-static void widen_all(Contents *contents, const LineFacts *kinds, uint32_t last_line)
+static void widen_all(ManualContents *contents, const LineFacts *kinds, uint32_t last_line)
 {
     for (size_t i = contents->count; i-- > 0;) {
         FoundListing *each = &contents->items[i];
@@ -112,9 +112,9 @@ static void widen_all(Contents *contents, const LineFacts *kinds, uint32_t last_
     }
 }
 
-Contents contents_find(const Take *take)
+ManualContents contents_find(const Take *take)
 {
-    Contents runs = find_runs(take), contents = {0};
+    ManualContents runs = find_runs(take), contents = {0};
     if (runs.count == 0)
         return contents;
     uint32_t last_line = LIST_END(take->transcript.tokens)[-1].line;
@@ -135,7 +135,7 @@ Contents contents_find(const Take *take)
     return contents;
 }
 
-bool contents_clash(const Take *take, const Contents *contents)
+bool contents_clash(const Take *take, const ManualContents *contents)
 {
     const FoundListing **owners = alloc_zeroed(ADDRESS_SPACE, sizeof(const FoundListing *));
     const ScanRow *row = take->rows.items;
@@ -164,7 +164,7 @@ char *contents_describe(const Take *take, const FoundListing *listing)
                         listing->row_count);
 }
 
-void contents_report(const Take *take, const Contents *contents, Severity severity)
+void contents_report(const Take *take, const ManualContents *contents, Severity severity)
 {
     report_at(severity, take->name, 0, 0,
               "this holds %zu listing%s; pick one with --lines FIRST-LAST", contents->count,

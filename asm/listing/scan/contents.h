@@ -13,18 +13,18 @@ typedef struct {
     int instruction_count; /* of those, the ones with a mnemonic */
 } FoundListing;
 
-typedef LIST_OF(FoundListing) Contents;
+typedef LIST_OF(FoundListing) ManualContents;
 
 /* The take must have been placed. Release the result with free(contents.items). */
-Contents contents_find(const Take *take);
+ManualContents contents_find(const Take *take);
 
 /* Whether two of them claim the same addresses, and so cannot be parts of one program. */
-bool contents_clash(const Take *take, const Contents *contents);
+bool contents_clash(const Take *take, const ManualContents *contents);
 
 /* "lines 284-751: 6502 code for 0200-03A4, 150 rows", for the caller to free. */
 char *contents_describe(const Take *take, const FoundListing *listing);
 
 /* Names them all in messages, and says how to pick one. */
-void contents_report(const Take *take, const Contents *contents, Severity severity);
+void contents_report(const Take *take, const ManualContents *contents, Severity severity);
 
 #endif

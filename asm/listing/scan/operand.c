@@ -8,9 +8,9 @@ typedef struct {
     const Scope *scope;
     const char *at, *end;
     Evaluation result;
-} Evaluator;
+} OperandReader;
 
-static int peek(const Evaluator *evaluator, int ahead)
+static int peek(const OperandReader *evaluator, int ahead)
 {
     return evaluator->end - evaluator->at > ahead ? evaluator->at[ahead] : 0;
 }
@@ -20,14 +20,14 @@ static bool is_one_of(int character, const char *set)
     return character && strchr(set, character);
 }
 
-static void pass_blanks(Evaluator *evaluator)
+static void pass_blanks(OperandReader *evaluator)
 {
     while (is_one_of(peek(evaluator, 0), " \t\n"))
         evaluator->at++;
 }
 
 /* A stroke between letters, as in A/D, is part of a name. */
-static Word take_word(Evaluator *evaluator, const char *marks)
+static Word take_word(OperandReader *evaluator, const char *marks)
 {
     Word word = {evaluator->at, 0};
     for (int character; (character = peek(evaluator, word.length)); word.length++) {
@@ -51,14 +51,14 @@ static int32_t in_radix(const Channel *channel, Word word, int radix)
     return value;
 }
 
-static int32_t in_hex(Evaluator *evaluator, Word word)
+static int32_t in_hex(OperandReader *evaluator, Word word)
 {
     evaluator->result.has_hex = true;
     evaluator->result.is_smudged |= !is_clean_hex_word(word);
     return in_radix(&evaluator->scope->reading->channel, word, 16);
 }
 
-static int32_t value_of_name(Evaluator *evaluator, Word name)
+static int32_t value_of_name(OperandReader *evaluator, Word name)
 {
     const Scope *scope = evaluator->scope;
     if (evaluator->result.name_count++ == 0)
@@ -66,7 +66,7 @@ static int32_t value_of_name(Evaluator *evaluator, Word name)
     return scope->value_of ? scope->value_of(scope->names, name) : UNKNOWN;
 }
 
-static int32_t value_of_word(Evaluator *evaluator, Word word)
+static int32_t value_of_word(OperandReader *evaluator, Word word)
 {
     const Scope *scope = evaluator->scope;
     Word tail = {word.text + 1, word.length - 1};
@@ -87,7 +87,7 @@ static int32_t value_of_word(Evaluator *evaluator, Word word)
     return in_radix(&scope->reading->channel, word, 10);
 }
 
-static int32_t take_term(Evaluator *evaluator)
+static int32_t take_term(OperandReader *evaluator)
 {
     const Channel *channel = &evaluator->scope->reading->channel;
     pass_blanks(evaluator);
@@ -127,7 +127,7 @@ static int32_t apply(int operation, int32_t left, int32_t right)
     }
 }
 
-static char take_part(Evaluator *evaluator)
+static char take_part(OperandReader *evaluator)
 {
     int first = upper_case(peek(evaluator, 0));
     bool is_raes = is_one_of(first, "LH") && peek(evaluator, 1) == ',' && peek(evaluator, 3);
@@ -137,7 +137,7 @@ static char take_part(Evaluator *evaluator)
     return is_one_of(first, "L<") ? '<' : '>';
 }
 
-static Evaluation take_expression(Evaluator *evaluator)
+static Evaluation take_expression(OperandReader *evaluator)
 {
     Evaluation *result = &evaluator->result;
     *result = (Evaluation){.part = take_part(evaluator)};
@@ -186,7 +186,7 @@ Evaluation operand_evaluate(const Scope *scope, const ScanStatement *statement)
     Word text = expression_of(scope->reading, statement);
     if (text.length == 0)
         return (Evaluation){.value = UNKNOWN};
-    Evaluator evaluator = {scope, text.text, .end = word_end(text)};
+    OperandReader evaluator = {scope, text.text, .end = word_end(text)};
     Evaluation result = take_expression(&evaluator);
     while (is_one_of(peek(&evaluator, 0), ").,'"))
         evaluator.at++;
@@ -196,7 +196,7 @@ Evaluation operand_evaluate(const Scope *scope, const ScanStatement *statement)
 }
 
 /* Returns the count with its characters added, or as it was if no whole string is next. */
-static int take_string(Evaluator *evaluator, int16_t *bytes, int count)
+static int take_string(OperandReader *evaluator, int16_t *bytes, int count)
 {
     int quote = peek(evaluator, 0), length = 0;
     while (is_one_of(quote, "'\"") && peek(evaluator, length + 1) &&
@@ -211,7 +211,7 @@ static int take_string(Evaluator *evaluator, int16_t *bytes, int count)
     return count;
 }
 
-static int take_item(Evaluator *evaluator, Saying saying, int16_t *bytes, int count)
+static int take_item(OperandReader *evaluator, Saying saying, int16_t *bytes, int count)
 {
     int longer = take_string(evaluator, bytes, count);
     if (longer > count)
@@ -233,7 +233,7 @@ int operand_list(const Scope *scope, const ScanStatement *statement, int16_t byt
     if (statement->operand.length == 0 || statement->saying < SAYS_BYTES ||
         statement->saying > SAYS_HIGH_FIRST_WORDS)
         return 0;
-    Evaluator evaluator = {scope, text.text, .end = word_end(text)};
+    OperandReader evaluator = {scope, text.text, .end = word_end(text)};
     bool blanks_part_items = word_is(statement->operation, ".BY");
     int count = 0;
     for (bool has_more = true; has_more && count + 2 <= LONGEST_LIST; pass_blanks(&evaluator)) {

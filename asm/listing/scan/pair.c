@@ -11,14 +11,14 @@
 enum { MOST_OUT = 4, WIDTH = 2 * MOST_OUT + 1, LOOK_BACK = 8 };
 enum { GAIN_PAIR = 70, GAIN_SAME_LINE = 8, GAIN_NEUTRAL = 20, COST_SLIP = 45, COST_OUT = 4 };
 
-typedef struct Link Link;
+typedef struct PairingLink PairingLink;
 
-struct Link {
+struct PairingLink {
     ScanStatement *statement;
     size_t row;
     int out;      /* by how many rows */
     int64_t gain; /* with the links before it */
-    const Link *before;
+    const PairingLink *before;
 };
 
 static Cost instruction_gain(const ScanReading *reading, const ScanStatement *statement,
@@ -55,7 +55,7 @@ static Cost data_gain(const ScanReading *reading, const ScanStatement *statement
 }
 
 /* Returns false if the row cannot be the statement's. */
-static bool start_link(const Take *take, Link *link, int out)
+static bool start_link(const Take *take, PairingLink *link, int out)
 {
     const ScanStatement *statement = link->statement;
     link->row = statement->home + out;
@@ -74,7 +74,7 @@ static bool start_link(const Take *take, Link *link, int out)
     return link->gain > 0;
 }
 
-static int64_t gain_after(const Link *before, const Link *link)
+static int64_t gain_after(const PairingLink *before, const PairingLink *link)
 {
     if (before && before->row >= link->row)
         return INT64_MIN;
@@ -82,10 +82,11 @@ static int64_t gain_after(const Link *before, const Link *link)
 }
 
 /* `settled` is the best of those too far back to be tried one by one. */
-static void extend(Link *link, const Link *first, const Link *end, const Link *settled)
+static void extend(PairingLink *link, const PairingLink *first, const PairingLink *end,
+                   const PairingLink *settled)
 {
     link->before = gain_after(settled, link) > gain_after(NULL, link) ? settled : NULL;
-    for (const Link *each = first; each < end; each++)
+    for (const PairingLink *each = first; each < end; each++)
         if (gain_after(each, link) > gain_after(link->before, link))
             link->before = each;
     link->gain += gain_after(link->before, link);
@@ -97,7 +98,7 @@ static Cost block_gain(const Take *take, ScanStatement *first, const ScanStateme
     Cost gain = 0;
     for (const ScanStatement *each = first; each < end; each++) {
         ScanStatement moved = *each;
-        Link link = {.statement = &moved};
+        PairingLink link = {.statement = &moved};
         moved.home = home;
         home += statement_has_bytes(each);
         gain += statement_has_bytes(each) && start_link(take, &link, 0) ? (Cost)link.gain : 0;
@@ -132,11 +133,12 @@ static void spread_blocks(Take *take)
 
 static void align(Take *take)
 {
-    Link *links = alloc_zeroed(take->statements.count * WIDTH + 1, sizeof *links), *end = links;
-    const Link *first = links, *settled = NULL, *best = NULL;
+    PairingLink *links = alloc_zeroed(take->statements.count * WIDTH + 1, sizeof *links),
+                *end = links;
+    const PairingLink *first = links, *settled = NULL, *best = NULL;
     for (size_t i = 0; i < take->statements.count; i++) {
         ScanStatement *statement = &take->statements.items[i];
-        const Link *own = end;
+        const PairingLink *own = end;
         for (int out = -MOST_OUT; statement_has_bytes(statement) && out <= MOST_OUT; out++) {
             end->statement = statement;
             if (!start_link(take, end, out))

@@ -43,10 +43,10 @@ typedef struct {
     Cost cost;
     int16_t opcode;
     uint8_t size, before, kind;
-} Step;
+} PlacingStep;
 
 typedef struct {
-    Step items[BEAM];
+    PlacingStep items[BEAM];
     int count;
 } Beam;
 
@@ -109,7 +109,7 @@ static Sizes sizes_of(const ScanRow *row)
 }
 
 /* A page that was misread in the row before is likely to be misread again, in the same way. */
-static Cost address_cost(const ScanRow *row, int32_t address, const Step *step)
+static Cost address_cost(const ScanRow *row, int32_t address, const PlacingStep *step)
 {
     const Channel *channel = &row->take->reading.channel;
     Word seen = row_address(row);
@@ -143,13 +143,13 @@ static Cost move_cost(const ScanRow *row, int32_t counter, int32_t address)
 
 /* Each kind of step has places of its own. Otherwise those that pass the row over, or that go on
  * from a wrong start, would crowd out one that has just paid for a gap. */
-static void offer(Beam *beam, Step step)
+static void offer(Beam *beam, PlacingStep step)
 {
     static const int places[] = {
         [STEP_PASSES] = 4, [STEP_AS_READ] = 3, [STEP_ELSEWHERE] = BEAM - 7};
     int worst = -1, kin = 0;
     for (int i = 0; i < beam->count; i++) {
-        const Step *other = &beam->items[i];
+        const PlacingStep *other = &beam->items[i];
         if (other->kind != step.kind)
             continue;
         if (other->counter == step.counter) {
@@ -168,7 +168,7 @@ static void offer(Beam *beam, Step step)
 static void offer_address(const ScanRow *row, const Sizes *sizes, const Beam *from, int before,
                           int32_t address, Beam *to)
 {
-    const Step *step = &from->items[before];
+    const PlacingStep *step = &from->items[before];
     if (address < 0)
         return;
     Cost cost =
@@ -176,8 +176,9 @@ static void offer_address(const ScanRow *row, const Sizes *sizes, const Beam *fr
     uint8_t kind = address == row_address_read(row) ? STEP_AS_READ : STEP_ELSEWHERE;
     for (const Size *size = sizes->items; size < sizes->items + sizes->count; size++)
         if (address + size->size <= ADDRESS_SPACE)
-            offer(to, (Step){address + size->size, address, cost + size->cost,
-                             (int16_t)size->opcode, (uint8_t)size->size, (uint8_t)before, kind});
+            offer(to,
+                  (PlacingStep){address + size->size, address, cost + size->cost,
+                                (int16_t)size->opcode, (uint8_t)size->size, (uint8_t)before, kind});
 }
 
 /* Where a new run could start: as this row reads, or as the next few imply. */
@@ -208,8 +209,9 @@ static void advance(const Take *take, const Sizes *sizes, size_t index, const Be
     Cost passing = *row->object.address || *row->object.digits ? row->weight + COST_PASSING : 0;
     *to = (Beam){.count = 0};
     for (int i = 0; i < from->count; i++) {
-        const Step *step = &from->items[i];
-        offer(to, (Step){step->counter, UNPLACED, step->cost + passing, .before = (uint8_t)i});
+        const PlacingStep *step = &from->items[i];
+        offer(to,
+              (PlacingStep){step->counter, UNPLACED, step->cost + passing, .before = (uint8_t)i});
         offer_address(row, &sizes[index], from, i, step->counter, to);
         if (row->skip > 0 && step->counter >= 0)
             offer_address(row, &sizes[index], from, i, step->counter + row->skip, to);
@@ -233,14 +235,14 @@ void take_place(Take *take)
         sizes[i] = sizes_of(row);
         row->blur = channel_least_cost(&take->reading.channel, ADDRESS_DIGITS, row_address(row));
     }
-    offer(&beams[0], (Step){UNPLACED, .address = UNPLACED});
+    offer(&beams[0], (PlacingStep){UNPLACED, .address = UNPLACED});
     for (size_t i = 0; i < count; i++)
         advance(take, sizes, i, &beams[i], &beams[i + 1]);
     int at = 0;
     while (beams[count].items[at].cost > 0)
         at++;
     for (size_t i = count; i > 0; i--) {
-        const Step *step = &beams[i].items[at];
+        const PlacingStep *step = &beams[i].items[at];
         ScanRow *row = &take->rows.items[i - 1];
         row->address = step->address;
         row->size = step->size;

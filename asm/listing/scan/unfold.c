@@ -39,10 +39,10 @@ typedef struct {
     int32_t start, next; /* addresses */
     int margin;          /* where its rows start on the line, or 0 unless they line up */
     LIST_OF(ScanLine) lines;
-} Column;
+} PageColumn;
 
 typedef struct {
-    Column columns[MOST_COLUMNS];
+    PageColumn columns[MOST_COLUMNS];
     int count;
     bool has_numbers;
 } Page;
@@ -191,7 +191,7 @@ static LineCells *survey_lines(const Take *take, Cells *cells)
     return lines;
 }
 
-static int misfit(const Column *column, const Cell *cell)
+static int misfit(const PageColumn *column, const Cell *cell)
 {
     if (cell->address < 0 || column->next < 0)
         return MISFIT_ILLEGIBLE;
@@ -229,7 +229,7 @@ static Page open_page(const Take *take, const LineCells *lines, size_t first)
     for (; cell < end && page.count < MOST_COLUMNS; cell++) {
         int start = start_of(&page, tokens, cell);
         if (cell->is_sure)
-            page.columns[page.count++] = (Column){
+            page.columns[page.count++] = (PageColumn){
                 -1, cell->address,
                 .margin = follows_wide_gap(tokens, start) ? tokens.items[start].column : 0};
     }
@@ -242,7 +242,7 @@ static int choose_column(const Page *page, Tokens tokens, const Cell *cell, int 
     int best = first, least = INT32_MAX;
     int position = tokens.items[start_of(page, tokens, cell)].column;
     for (int i = first; i <= last; i++) {
-        const Column *column = &page->columns[i];
+        const PageColumn *column = &page->columns[i];
         int cost = misfit(column, cell) + (i == 0 && !cell->is_first) -
                    (column->margin > 0 && column->margin == position ? MISFIT_SLIP : 0);
         best = cost < least ? i : best;
@@ -261,7 +261,7 @@ static bool place_cells(Page *page, Tokens tokens, LineCells line, int *starts)
         waiting -= cell->is_sure;
         int last = page->count - 1 - waiting;
         int index = choose_column(page, tokens, cell, next, last);
-        Column *column = &page->columns[index];
+        PageColumn *column = &page->columns[index];
         int cost = misfit(column, cell);
         bool is_joined = cell > line.cells && cell->address == end_of(cell - 1) && cost > 0;
         if (is_joined || (!cell->is_sure && (cost == MISFIT_WHOLLY || last < next)))
@@ -355,7 +355,7 @@ static size_t unfold_page(Take *take, const LineCells *lines, size_t first, size
         end = i >= end && (fits || lines[i].shows_columns) ? i + 1 : end;
     }
     uint32_t last_line = take->transcript.lines.items[end - 1].items->line;
-    for (Column *column = page.columns; column < page.columns + page.count; column++) {
+    for (PageColumn *column = page.columns; column < page.columns + page.count; column++) {
         for (const ScanLine *line = column->lines.items; line < LIST_END(column->lines); line++)
             if (line->tokens.items->line <= last_line)
                 LIST_ADD(take->lines, *line);

@@ -170,7 +170,7 @@ static void suggest_end(const Recording *recording, const SoundLoss *loss)
 static void report_loss(const Recording *recording, const SoundLoss *loss)
 {
     const char *name = recording->input.name;
-    Label time = clock_label((double)loss->frame / recording->rate, 1);
+    ShortText time = clock_label((double)loss->frame / recording->rate, 1);
     double seconds = (double)loss->amount / recording->rate;
     Severity severity = may_hide_record(recording, loss) ? SEVERITY_ERROR : SEVERITY_WARNING;
     switch (loss->kind) {

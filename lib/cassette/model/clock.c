@@ -7,12 +7,12 @@
 
 enum { MOST_FIELDS = 3, LONGEST_TIME = 1000 * 3600 };
 
-Label clock_label(double seconds, int decimals)
+ShortText clock_label(double seconds, int decimals)
 {
     double scale = pow(10, decimals), rounded = round(fmax(seconds, 0) * scale) / scale;
     int minutes = (int)(rounded / 60), width = decimals ? 3 + decimals : 2;
     double rest = rounded - 60.0 * minutes;
-    Label label;
+    ShortText label;
     if (minutes < 60)
         snprintf(label.text, sizeof label.text, "%d:%0*.*f", minutes, width, decimals, rest);
     else

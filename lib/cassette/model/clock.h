@@ -2,12 +2,12 @@
 #ifndef LIB_CASSETTE_MODEL_CLOCK_H
 #define LIB_CASSETTE_MODEL_CLOCK_H
 
-#include "lib/base/label.h"
+#include "lib/base/short_text.h"
 
 #include <stdbool.h>
 
 /* "1:30.25" or "1:02:03.25", with that many decimals. */
-Label clock_label(double seconds, int decimals);
+ShortText clock_label(double seconds, int decimals);
 
 /* Reads "90", "1:30" or "1:02:03.5". */
 bool clock_parse(const char *text, double *seconds);

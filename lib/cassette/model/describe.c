@@ -13,11 +13,11 @@ static const char *const FLAW_NAMES[] = {
     [FLAW_MISSING] = "missing",
 };
 
-Label record_id_label(const Record *record)
+ShortText record_id_label(const Record *record)
 {
-    Label label = {"?"};
+    ShortText label = {"?"};
     if (record->state == RECORD_LEADER)
-        return (Label){"-"};
+        return (ShortText){"-"};
     if (record->id != NO_ID)
         snprintf(label.text, sizeof label.text, "%02X", (unsigned)record->id);
     char *end = label.text;
@@ -27,18 +27,18 @@ Label record_id_label(const Record *record)
     return label;
 }
 
-Label record_range_label(const Record *record)
+ShortText record_range_label(const Record *record)
 {
     Range extent = record_extent(record);
     if (extent.size)
         return range_label(extent);
-    return record->is_text ? (Label){"text"} : (Label){"-"};
+    return record->is_text ? (ShortText){"text"} : (ShortText){"-"};
 }
 
-Label record_label(const Record *record)
+ShortText record_label(const Record *record)
 {
-    Label label;
-    Label time = clock_label(record->start_time, 1);
+    ShortText label;
+    ShortText time = clock_label(record->start_time, 1);
     if (record->state == RECORD_LEADER)
         snprintf(label.text, sizeof label.text, "leader at %.16s", time.text);
     else
@@ -89,9 +89,9 @@ void describe_row(FILE *stream, const Record *record, int number)
     describe_flaws(stream, record, ROW_INDENT, record_is_sound(record) ? SIZE_MAX : FLAWS_IN_A_ROW);
 }
 
-Label flaw_label(const Record *record, const Flaw *flaw)
+ShortText flaw_label(const Record *record, const Flaw *flaw)
 {
-    Label label;
+    ShortText label;
     snprintf(label.text, sizeof label.text, "%.8s %s%.20s at %.20s", FLAW_NAMES[flaw->kind],
              record->is_text ? "offset " : "", range_label(flaw->range).text,
              clock_label(flaw->time, 2).text);

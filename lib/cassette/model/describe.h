@@ -8,13 +8,13 @@
 #include <stdio.h>
 
 /* The ID or the name; "?" where it was lost. */
-Label record_id_label(const Record *record);
+ShortText record_id_label(const Record *record);
 
 /* The addresses, or "text". */
-Label record_range_label(const Record *record);
+ShortText record_range_label(const Record *record);
 
 /* "record 2A at 0:12.3" or "file DEMO at 0:12.3". */
-Label record_label(const Record *record);
+ShortText record_label(const Record *record);
 
 const char *record_state_name(const Record *record);
 
@@ -29,7 +29,7 @@ void describe_heading(FILE *stream);
 void describe_row(FILE *stream, const Record *record, int number);
 
 /* "missing 0210-0213 at 0:12.34" */
-Label flaw_label(const Record *record, const Flaw *flaw);
+ShortText flaw_label(const Record *record, const Flaw *flaw);
 
 /* A line for each flaw, up to `limit` of them. */
 void describe_flaws(FILE *stream, const Record *record, const char *indent, size_t limit);

@@ -11,7 +11,7 @@ static const char *const KIND_NAMES[] = {
 
 bool stretch_report(const Stretch *stretch, const char *name, bool may_fail)
 {
-    Label start = clock_label(stretch->span.start, 1), end = clock_label(stretch->span.end, 1);
+    ShortText start = clock_label(stretch->span.start, 1), end = clock_label(stretch->span.end, 1);
     bool fails = may_fail && stretch->kind == STRETCH_UNREAD;
     void (*report)(const char *, ...) = fails ? report_error : report_warning;
     if (stretch->kind == STRETCH_GHOST)

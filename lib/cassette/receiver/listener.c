@@ -214,7 +214,7 @@ static bool search(Listener *listener)
     double power = moments_lasting_power(listener->moments, time + MOMENT_TIME);
     renew_effort(listener, power);
     const Tuning *proven = listener->proven.step > 0 ? &listener->proven : NULL;
-    Finding finding =
+    SearchOutcome finding =
         search_for_signal(sound, position, proven, &listener->effort, &listener->tuning);
     if (finding.is_sighted)
         moments_note_sighting(listener->moments, time, finding.format);

@@ -28,11 +28,11 @@ typedef struct {
     RecordList finished;
     Moments moments;
     Leftovers leftovers;
-} Channel;
+} HeardChannel;
 
 struct Receiver {
     int stride, channel_count;
-    Channel channels[RECEIVER_MOST_CHANNELS];
+    HeardChannel channels[RECEIVER_MOST_CHANNELS];
     RecordList waiting; /* in order of their start */
     GhostFilter ghosts;
 };
@@ -44,7 +44,7 @@ Receiver *receiver_new(int rate, int channels, double start_time, RecordHandler 
     receiver->stride = channels;
     receiver->channel_count = channels < RECEIVER_MOST_CHANNELS ? channels : RECEIVER_MOST_CHANNELS;
     receiver->ghosts = (GhostFilter){.handler = handler, .context = context};
-    for (Channel *channel = receiver->channels;
+    for (HeardChannel *channel = receiver->channels;
          channel < receiver->channels + receiver->channel_count; channel++)
         channel->listener = listener_new(rate, start_time, &channel->finished, &channel->moments);
     return receiver;
@@ -125,7 +125,7 @@ StretchList receiver_finish(Receiver *receiver)
     collect(receiver);
     deliver_before(receiver, INFINITY);
     for (int i = 0; i < receiver->channel_count; i++) {
-        Channel *channel = &receiver->channels[i];
+        HeardChannel *channel = &receiver->channels[i];
         leftovers_finish(&channel->leftovers);
         for (size_t k = 0; k < channel->leftovers.found.count; k++) {
             channel->leftovers.found.items[k].channel = i;

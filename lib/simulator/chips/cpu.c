@@ -204,13 +204,13 @@ static uint8_t named_bit(const Processor *cpu)
     return 1 << (cpu->memory[cpu->instruction] >> 4 & 7);
 }
 
-static inline Pause jump(Processor *cpu, uint16_t target)
+static inline CpuPause jump(Processor *cpu, uint16_t target)
 {
     cpu->pc = target;
     return target == cpu->instruction ? PAUSE_LOOP : PAUSE_ORDINARY;
 }
 
-static inline Pause branch(Processor *cpu, bool taken)
+static inline CpuPause branch(Processor *cpu, bool taken)
 {
     if (!taken)
         return PAUSE_ORDINARY;
@@ -273,14 +273,14 @@ static void set_status(Processor *cpu, uint8_t status, bool acts_late)
     cpu->p = status & ~FLAGS_ONLY_PUSHED;
 }
 
-static Pause stay(Processor *cpu, Pause pause)
+static CpuPause stay(Processor *cpu, CpuPause pause)
 {
     cpu->pc = cpu->instruction;
     return pause;
 }
 
 /* The instructions that programs spend little time in. */
-static Pause execute_rare(Processor *cpu, Decoded decoded, uint16_t address)
+static CpuPause execute_rare(Processor *cpu, Decoded decoded, uint16_t address)
 {
     switch (decoded.operation) {
     case OP_TSX: cpu->x = cpu_with_flags(cpu, cpu->s); break;
@@ -320,7 +320,7 @@ static Pause execute_rare(Processor *cpu, Decoded decoded, uint16_t address)
     return PAUSE_ORDINARY;
 }
 
-static inline Pause execute(Processor *cpu, Decoded decoded, uint16_t address)
+static inline CpuPause execute(Processor *cpu, Decoded decoded, uint16_t address)
 {
     switch (decoded.operation) {
     case OP_LDA: cpu->a = cpu_with_flags(cpu, cpu_load(cpu, address)); break;
@@ -370,7 +370,7 @@ static inline Pause execute(Processor *cpu, Decoded decoded, uint16_t address)
     return PAUSE_ORDINARY;
 }
 
-Pause cpu_run(Processor *cpu, uint64_t until)
+CpuPause cpu_run(Processor *cpu, uint64_t until)
 {
     cpu->until = until;
     cpu->instruction = cpu->pc;
@@ -378,7 +378,7 @@ Pause cpu_run(Processor *cpu, uint64_t until)
         Decoded decoded = cpu->decoded[opcode];
         cpu->instruction = cpu->pc;
         cpu->cycles += decoded.cycles;
-        Pause pause = execute(cpu, decoded, operand_address(cpu, decoded, cpu->pc + 1));
+        CpuPause pause = execute(cpu, decoded, operand_address(cpu, decoded, cpu->pc + 1));
         if (pause != PAUSE_ORDINARY)
             return pause;
         if (cpu->cycles >= cpu->until || cpu->traps[cpu->pc] & (TRAP_READ | TRAP_RUN))

@@ -31,7 +31,7 @@ typedef enum {
     PAUSE_WAI,
     PAUSE_STP,
     PAUSE_UNDOCUMENTED,
-} Pause;
+} CpuPause;
 
 /* During a call, the processor's `cycles` is the moment of the access. */
 typedef struct {
@@ -64,7 +64,7 @@ void cpu_init(Processor *cpu, Cpu model, Bus bus);
 
 /* Runs one instruction, even at a trap, and more while `cycles` is below `until`. It also pauses
  * when the interrupt mask changes. */
-Pause cpu_run(Processor *cpu, uint64_t until);
+CpuPause cpu_run(Processor *cpu, uint64_t until);
 
 bool cpu_masks_irq(const Processor *cpu);
 

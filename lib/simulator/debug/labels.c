@@ -30,14 +30,14 @@ static bool parse_line(Labels *labels, const char *line)
         return false;
     /* A greater value is a constant, and names no address. */
     if (value <= LAST_ADDRESS)
-        LIST_ADD(*labels, (Symbol){alloc_substring(name.text + dot, name.length - dot), value,
-                                   labels->count});
+        LIST_ADD(*labels, (AddressLabel){alloc_substring(name.text + dot, name.length - dot), value,
+                                         labels->count});
     return true;
 }
 
 static int compare_symbols(const void *left, const void *right)
 {
-    const Symbol *one = left, *other = right;
+    const AddressLabel *one = left, *other = right;
     if (one->address != other->address)
         return one->address - other->address;
     return (one->order < other->order) - (one->order > other->order);
@@ -55,7 +55,7 @@ bool labels_parse(Labels *labels, const char *path, Buffer *content)
                       "expected a label as ksa-ld --labels writes it, such as 'al 000200 .START'");
     }
     if (labels->count)
-        qsort(labels->items, labels->count, sizeof(Symbol), compare_symbols);
+        qsort(labels->items, labels->count, sizeof(AddressLabel), compare_symbols);
     return sound;
 }
 
@@ -76,7 +76,7 @@ void labels_free(Labels *labels)
 }
 
 /* Of several at one address, the sort puts the first that was read last. */
-const Symbol *labels_nearest(const Labels *labels, uint16_t address)
+const AddressLabel *labels_nearest(const Labels *labels, uint16_t address)
 {
     size_t low = 0, high = labels->count;
     while (low < high) {
@@ -86,14 +86,14 @@ const Symbol *labels_nearest(const Labels *labels, uint16_t address)
         else
             high = middle;
     }
-    const Symbol *symbol = low ? &labels->items[low - 1] : NULL;
+    const AddressLabel *symbol = low ? &labels->items[low - 1] : NULL;
     return symbol && address - symbol->address < LABEL_REACH ? symbol : NULL;
 }
 
-Label labels_describe(const Labels *labels, uint16_t address)
+ShortText labels_describe(const Labels *labels, uint16_t address)
 {
-    const Symbol *symbol = labels_nearest(labels, address);
-    Label label;
+    const AddressLabel *symbol = labels_nearest(labels, address);
+    ShortText label;
     if (!symbol)
         snprintf(label.text, sizeof label.text, "%04X", address);
     else if (symbol->address == address)
@@ -106,9 +106,9 @@ Label labels_describe(const Labels *labels, uint16_t address)
 
 bool labels_find(const Labels *labels, const char *option, const char *text, uint16_t *address)
 {
-    const Symbol *found = NULL;
+    const AddressLabel *found = NULL;
     Suggestion suggestion = {.word = text};
-    for (const Symbol *symbol = labels->items; symbol < LIST_END(*labels); symbol++) {
+    for (const AddressLabel *symbol = labels->items; symbol < LIST_END(*labels); symbol++) {
         suggestion_consider(&suggestion, symbol->name);
         if (strcasecmp(symbol->name, text) != 0)
             continue;

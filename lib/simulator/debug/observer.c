@@ -11,13 +11,13 @@
 
 enum { NAME_COLUMNS = 16 };
 
-Label registers_label(const Processor *cpu)
+ShortText registers_label(const Processor *cpu)
 {
     char flags[] = "nv--dizc";
     for (int bit = 0; bit < 8; bit++)
         if (cpu->p & 0x80 >> bit)
             flags[bit] = upper_case(flags[bit]);
-    Label label;
+    ShortText label;
     snprintf(label.text, sizeof label.text, "A=%02X X=%02X Y=%02X S=%02X %s", cpu->a, cpu->x,
              cpu->y, cpu->s, flags);
     return label;
@@ -32,7 +32,7 @@ static void print_name(FILE *stream, const char *name, int columns)
 
 static const char *name_at(const Labels *labels, uint16_t address)
 {
-    const Symbol *symbol = labels_nearest(labels, address);
+    const AddressLabel *symbol = labels_nearest(labels, address);
     return symbol && symbol->address == address ? symbol->name : "";
 }
 
@@ -73,20 +73,20 @@ static void disassemble(Buffer *text, const Computer *computer, const Labels *la
 }
 
 /* The instruction is read before it runs, since it may change itself. */
-static Step trace_step(const Observer *observer, Computer *computer)
+static Stride trace_step(const Observer *observer, Computer *computer)
 {
     uint16_t pc = computer->cpu.pc;
     uint64_t time = computer->cpu.cycles - observer->start;
-    Label registers = registers_label(&computer->cpu);
+    ShortText registers = registers_label(&computer->cpu);
     Buffer text = {0};
     disassemble(&text, computer, observer->labels);
-    Step step = computer_step(computer, 0);
-    if (step == STEP_CALL || step == STEP_INTERRUPT) {
+    Stride step = computer_step(computer, 0);
+    if (step == STRIDE_CALL || step == STRIDE_INTERRUPT) {
         text.size = 0;
         buffer_printf(&text, "%10s(%s)", "",
-                      step == STEP_CALL ? computer_service_at(computer, pc)->name : "interrupt");
+                      step == STRIDE_CALL ? computer_service_at(computer, pc)->name : "interrupt");
     }
-    if (step != STEP_NOTHING) {
+    if (step != STRIDE_NOTHING) {
         fprintf(observer->trace, "%10" PRIu64 "  %s  %04X ", time, registers.text, pc);
         print_name(observer->trace, name_at(observer->labels, pc), NAME_COLUMNS);
         fputc(' ', observer->trace);
@@ -104,13 +104,13 @@ void observer_run(Observer *observer, Computer *computer, uint64_t until)
     while (computer->state == RUNNING && cpu->cycles < until) {
         uint16_t pc = cpu->pc;
         uint64_t before = cpu->cycles;
-        Step step = observer->trace ? trace_step(observer, computer) : computer_step(computer, 0);
+        Stride step = observer->trace ? trace_step(observer, computer) : computer_step(computer, 0);
         if (!observer->usage)
             continue;
         /* Entering a handler is the handler's cost. */
-        Usage *usage = &observer->usage[step == STEP_INTERRUPT ? cpu->pc : pc];
+        Usage *usage = &observer->usage[step == STRIDE_INTERRUPT ? cpu->pc : pc];
         usage->cycles += cpu->cycles - before;
-        usage->visits += step == STEP_INSTRUCTIONS || step == STEP_CALL;
+        usage->visits += step == STRIDE_INSTRUCTIONS || step == STRIDE_CALL;
     }
 }
 
@@ -118,22 +118,22 @@ typedef struct {
     const char *name;
     uint16_t address;
     Usage usage;
-} Row;
+} ProfileRow;
 
 static int compare_rows(const void *left, const void *right)
 {
-    const Row *one = left, *other = right;
+    const ProfileRow *one = left, *other = right;
     if (one->usage.cycles != other->usage.cycles)
         return one->usage.cycles < other->usage.cycles ? 1 : -1;
     return one->address - other->address;
 }
 
 /* An address with no label near has a row of its own. */
-static Row row_for(const Observer *observer, const Computer *computer, uint16_t address)
+static ProfileRow row_for(const Observer *observer, const Computer *computer, uint16_t address)
 {
     const Service *service = computer_service_at(computer, address);
-    const Symbol *symbol = service ? NULL : labels_nearest(observer->labels, address);
-    Row row = {symbol ? symbol->name : service ? service->name : "", address, {0}};
+    const AddressLabel *symbol = service ? NULL : labels_nearest(observer->labels, address);
+    ProfileRow row = {symbol ? symbol->name : service ? service->name : "", address, {0}};
     row.address = symbol ? symbol->address : address;
     row.usage.visits = observer->usage[row.address].visits;
     return row;
@@ -141,22 +141,22 @@ static Row row_for(const Observer *observer, const Computer *computer, uint16_t 
 
 void observer_print_profile(const Observer *observer, const Computer *computer, FILE *stream)
 {
-    LIST_OF(Row) rows = {0};
+    LIST_OF(ProfileRow) rows = {0};
     uint64_t total = 0;
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++) {
         uint64_t cycles = observer->usage[address].cycles;
         if (cycles == 0)
             continue;
-        Row row = row_for(observer, computer, address);
+        ProfileRow row = row_for(observer, computer, address);
         if (rows.count == 0 || rows.items[rows.count - 1].address != row.address)
             LIST_ADD(rows, row);
         rows.items[rows.count - 1].usage.cycles += cycles;
         total += cycles;
     }
     if (rows.count)
-        qsort(rows.items, rows.count, sizeof(Row), compare_rows);
+        qsort(rows.items, rows.count, sizeof(ProfileRow), compare_rows);
     fprintf(stream, "%12s %6s %10s  address  label\n", "cycles", "share", "visits");
-    for (const Row *row = rows.items; row < LIST_END(rows); row++) {
+    for (const ProfileRow *row = rows.items; row < LIST_END(rows); row++) {
         fprintf(stream, "%12" PRIu64 " %5.1f%% %10" PRIu64 "  %04X%s", row->usage.cycles,
                 100.0 * (double)row->usage.cycles / (double)total, row->usage.visits, row->address,
                 *row->name ? "     " : "");

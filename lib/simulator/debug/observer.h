@@ -25,6 +25,6 @@ void observer_run(Observer *observer, Computer *computer, uint64_t until);
 void observer_print_profile(const Observer *observer, const Computer *computer, FILE *stream);
 
 /* "A=00 X=00 Y=00 S=FF nv-bdIzc" */
-Label registers_label(const Processor *cpu);
+ShortText registers_label(const Processor *cpu);
 
 #endif

@@ -42,7 +42,7 @@ static void fit_memory(Computer *computer)
     const Hardware *hardware = computer->hardware;
     Range copy = monitor_range(computer->machine, "vector_copy");
     computer->copy_offset = range_end(copy);
-    for (Stretch part = {0}; hardware_next_stretch(hardware, (Range){0, ADDRESS_SPACE}, &part);) {
+    for (RegionPart part = {0}; hardware_next_part(hardware, (Range){0, ADDRESS_SPACE}, &part);) {
         Fitted fitted = part.region ? regions[part.region->kind].fitted : FITTED_NOTHING;
         uint8_t marks = part.region ? regions[part.region->kind].marks : 0;
         if (part.region && !part.region->fitting->description->is_machine)
@@ -127,7 +127,7 @@ static bool has_room(const Computer *computer, const char *name, const Image *im
                      bool (*allows)(const Region *region))
 {
     for (Range run = {0}; image_next_run(image, &run);)
-        for (Stretch part = {0}; hardware_next_stretch(computer->hardware, run, &part);) {
+        for (RegionPart part = {0}; hardware_next_part(computer->hardware, run, &part);) {
             if (allows(part.region))
                 continue;
             report_at(SEVERITY_ERROR, name, 0, 0, "cannot load %s, where the %s has %s",

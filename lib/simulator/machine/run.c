@@ -130,14 +130,14 @@ static void serve(Computer *computer, const Service *service)
 
 /* ---- Running ---- */
 
-static Step stop_before(Computer *computer, State state)
+static Stride stop_before(Computer *computer, State state)
 {
     computer_stop(computer, state, computer->cpu.pc);
-    return STEP_NOTHING;
+    return STRIDE_NOTHING;
 }
 
 /* Returns STEP_INSTRUCTIONS if the processor may go on. */
-static Step look_at_trap(Computer *computer)
+static Stride look_at_trap(Computer *computer)
 {
     uint16_t pc = computer->cpu.pc;
     uint8_t marks = computer->marks[pc];
@@ -146,12 +146,12 @@ static Step look_at_trap(Computer *computer)
     if (marks & MARK_EXIT && computer->runs_program)
         return stop_before(computer, IN_MONITOR);
     if (marks & MARK_FILLED)
-        return STEP_INSTRUCTIONS;
+        return STRIDE_INSTRUCTIONS;
     const Service *service = computer_service_at(computer, pc);
     if (!service)
         return stop_before(computer, marks & MARK_MONITOR ? NEEDS_ROM : NOTHING_TO_RUN);
     serve(computer, service);
-    return STEP_CALL;
+    return STRIDE_CALL;
 }
 
 static void meet_undocumented(Computer *computer)
@@ -185,19 +185,19 @@ static void run_processor(Computer *computer, uint64_t until)
     }
 }
 
-Step computer_step(Computer *computer, uint64_t until)
+Stride computer_step(Computer *computer, uint64_t until)
 {
     Processor *cpu = &computer->cpu;
     if (take_interrupt(computer, &until))
-        return STEP_INTERRUPT;
+        return STRIDE_INTERRUPT;
     if (computer->asleep) {
         cpu->cycles = until > cpu->cycles ? until : cpu->cycles + 1;
-        return STEP_NOTHING;
+        return STRIDE_NOTHING;
     }
-    Step step = STEP_INSTRUCTIONS;
+    Stride step = STRIDE_INSTRUCTIONS;
     if (cpu->traps[cpu->pc] & (TRAP_READ | TRAP_RUN))
         step = look_at_trap(computer);
-    if (step == STEP_INSTRUCTIONS)
+    if (step == STRIDE_INSTRUCTIONS)
         run_processor(computer, until);
     if (computer->state == NO_CALLER && computer->monitor->calls_program)
         computer->state = RETURNED;

@@ -4,7 +4,7 @@
 
 #include "lib/simulator/machine/computer.h"
 
-typedef enum { STEP_INSTRUCTIONS, STEP_CALL, STEP_INTERRUPT, STEP_NOTHING } Step;
+typedef enum { STRIDE_INSTRUCTIONS, STRIDE_CALL, STRIDE_INTERRUPT, STRIDE_NOTHING } Stride;
 
 /* Runs the monitor's ROM from reset, wakes it as an owner would, and returns when it waits for a
  * command; or reports that it never does. */
@@ -14,7 +14,7 @@ bool computer_boot(Computer *computer, bool shows_greeting);
 void computer_start(Computer *computer, uint16_t entry);
 
 /* Does one thing. Instructions go on for no longer than `until`, so 0 gives just one. */
-Step computer_step(Computer *computer, uint64_t until);
+Stride computer_step(Computer *computer, uint64_t until);
 
 /* Until that time, or a change of state. */
 void computer_run(Computer *computer, uint64_t until);

@@ -20,9 +20,9 @@ static const char shapes[128] = {
     [0x73] = 'P', [0x74] = 'h', [0x76] = 'H', [0x78] = 't', [0x7B] = 'e',
 };
 
-Label digits_label(const uint8_t segments[DIGITS])
+ShortText digits_label(const uint8_t segments[DIGITS])
 {
-    Label label = {""};
+    ShortText label = {""};
     char *next = label.text;
     for (int i = 0; i < DIGITS; i++) {
         const uint8_t *digit = memchr(hex_segments, segments[i], sizeof hex_segments);

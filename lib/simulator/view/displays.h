@@ -7,7 +7,7 @@
 #include "lib/simulator/machine/computer.h"
 
 /* "0200 A9", with a blank for a dark digit and ? for a pattern that is like no character. */
-Label digits_label(const uint8_t segments[DIGITS]);
+ShortText digits_label(const uint8_t segments[DIGITS]);
 
 /* These append whole lines. */
 void draw_digits(const uint8_t segments[DIGITS], Buffer *lines);

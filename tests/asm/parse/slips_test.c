@@ -145,7 +145,7 @@ typedef struct {
 
 static Result assemble_text(const Buffer *text)
 {
-    Settings settings = {.wants_lines = true};
+    AsmSettings settings = {.wants_lines = true};
     Sources sources = {0};
     Buffer content = {0};
     buffer_append(&content, text->bytes, text->size);

@@ -67,7 +67,7 @@ typedef struct {
     int64_t position;
     Tuning *best;
     double best_fit, sighted_fit;
-    Finding finding;
+    SearchOutcome finding;
     bool has_leader;
     bool was_busy; /* some audition took more than a glance */
 } Contest;
@@ -82,7 +82,7 @@ static void note_sighting(Contest *contest, TapeFormat format, Clue clue, Auditi
     if (is_sighted && result.is_plausible && result.strength < readable_strength &&
         result.fit > contest->sighted_fit) {
         contest->sighted_fit = result.fit;
-        contest->finding = (Finding){.is_sighted = true, .format = format};
+        contest->finding = (SearchOutcome){.is_sighted = true, .format = format};
     }
 }
 
@@ -260,13 +260,13 @@ void effort_renew(Effort *effort)
     effort->setbacks = 0;
 }
 
-Finding search_for_signal(const Sound *sound, int64_t position, const Tuning *earlier,
-                          Effort *effort, Tuning *found)
+SearchOutcome search_for_signal(const Sound *sound, int64_t position, const Tuning *earlier,
+                                Effort *effort, Tuning *found)
 {
     int count = (int)(tone_window_time * sound->rate);
     const float *samples = sound_at(sound, position, count);
     if (dsp_dot(samples, samples, count) < silent_power * count)
-        return (Finding){0};
+        return (SearchOutcome){0};
 
     Contest contest = {.sound = sound, .position = position, .best = found};
     seek_leaders(&contest, effort);

@@ -21,11 +21,11 @@ typedef struct {
     bool is_found;
     bool is_sighted; /* it looks like this format, whether or not it can be read */
     TapeFormat format;
-} Finding;
+} SearchOutcome;
 
 /* Looks at the DEMODULATOR_SPAN seconds from `position`. `earlier` is a tuning that has worked on
  * this tape, or NULL. */
-Finding search_for_signal(const Sound *sound, int64_t position, const Tuning *earlier,
-                          Effort *effort, Tuning *found);
+SearchOutcome search_for_signal(const Sound *sound, int64_t position, const Tuning *earlier,
+                                Effort *effort, Tuning *found);
 
 #endif

@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     double rivals, best;
     bool has_other_byte; /* heard surely, which a misheard sum must not outweigh */
-} Verdict;
+} KinshipVerdict;
 
 static void weigh_values(const Evidence *heard, const SummedByte *known, double odds[256])
 {
@@ -61,7 +61,7 @@ static void add_byte(Changes *changes, const Evidence *heard, const SummedByte *
 }
 
 static void weigh_sum(const Changes *changes, const Evidence *heard, const SummedByte sum[2],
-                      Verdict *verdict)
+                      KinshipVerdict *verdict)
 {
     double low[256], high[256];
     weigh_values(heard, &sum[0], low);
@@ -83,7 +83,7 @@ static void weigh_sum(const Changes *changes, const Evidence *heard, const Summe
 
 Kinship kinship_of(const Record *sound, const Evidence *heard)
 {
-    Verdict verdict = {0};
+    KinshipVerdict verdict = {0};
     Changes changes = {0};
     for (const SummedByte *byte = sound->summed.items; byte < LIST_END(sound->summed); byte++) {
         if (!byte->is_sum) {
