@@ -25,6 +25,10 @@ AM_MISSING_PROG([BISON], [bison])
 PKG_CHECK_MODULES([SNDFILE], [sndfile >= 1.1.0], [],
     [AC_MSG_ERROR([libsndfile 1.1.0 or later is needed, with its headers: $SNDFILE_PKG_ERRORS])])
 PKG_CHECK_MODULES([PNG], [libpng >= 1.6])
+PKG_CHECK_MODULES([UCHARDET], [uchardet], [LIBS="$UCHARDET_LIBS $LIBS"])
+AC_SEARCH_LIBS([iconv_open], [iconv], [],
+    [AC_CHECK_LIB([iconv], [libiconv_open], [], [AC_MSG_ERROR([iconv is needed])])])
+AC_SEARCH_LIBS([fmin], [m])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes],
     [have_cmocka=no; AC_MSG_WARN([cmocka is missing: make check will leave out the unit tests])])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])

@@ -1,13 +1,13 @@
 bin_PROGRAMS += ksa-as
-ksa_as_SOURCES = asm/front/main.c
+SOURCE_OPTIONS = asm/front/source_options.c asm/front/source_options.h
+ksa_as_SOURCES = asm/front/main.c $(SOURCE_OPTIONS)
 ksa_as_LDADD = asm/libasm.a lib/libksa.a
 dist_man_MANS += man/ksa-as.1 man/ksa65-source.5
 
 noinst_LIBRARIES += asm/libasm.a
 asm_libasm_a_SOURCES =
 asm_libasm_a_SOURCES += \
-	asm/image_output.c asm/image_output.h \
-	asm/job.c asm/job.h
+	asm/asm.c asm/asm.h
 
 include asm/source/local.mk
 include asm/diagnostics/local.mk

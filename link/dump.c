@@ -1,7 +1,7 @@
 /* Expressions are shown in postfix order, as the object file has them. */
-#include "link/dump.h"
+#include "link/program.h"
 
-#include "link/print.h"
+#include "lib/base/escape.h"
 
 #include <stdlib.h>
 
@@ -86,7 +86,7 @@ static void dump_section(const Object *object, size_t index, Buffer *line, FILE 
     }
 }
 
-void dump_module(const Module *module, FILE *stream)
+static void dump_module(const Module *module, FILE *stream)
 {
     const Object *object = &module->object;
     Buffer line = {0};
@@ -136,7 +136,7 @@ static void dump_description(const Description *description, FILE *stream)
     }
 }
 
-void dump_catalogue(const Catalogue *catalogue, FILE *stream)
+void link_print_catalogue(const Catalogue *catalogue, FILE *stream)
 {
     for (int machines = 1; machines >= 0; machines--) {
         fputs(machines ? "Machines\n" : "Boards\n", stream);
@@ -145,4 +145,10 @@ void dump_catalogue(const Catalogue *catalogue, FILE *stream)
                 dump_description(&catalogue->descriptions.items[i], stream);
     }
     fputs("An option's first value is its default.\n", stream);
+}
+
+void link_dump(const Program *program, FILE *stream)
+{
+    for (size_t i = 0; i < program->owned.count; i++)
+        dump_module(program->owned.items[i], stream);
 }

@@ -57,7 +57,7 @@ static void check_exports(Program *program, Module *module, NameTable *exporters
                        module->name);
 }
 
-bool library_serialise(Program *program, Buffer *content)
+bool link_make_library(Program *program, Buffer *content)
 {
     NameTable exporters = {0};
     size_t start = wire_begin(content, &library_format);
@@ -96,15 +96,15 @@ static char *find_in(const char *folder, const Description *machine, const char 
     return path ? path : if_present(alloc_format("%s/%s.lib", folder, name));
 }
 
-static void report_missing(const LibrarySearch *search, const char *const *folders, size_t count,
+static void report_missing(const Catalogue *catalogue, const char *const *folders, size_t count,
                            const char *name)
 {
     Buffer searched = {0}, machines = {0};
     for (size_t i = 0; i < count; i++)
         buffer_printf(&searched, "%s%s", i ? ", " : "", folders[i]);
     report_error("cannot find -l%s: there is no %s.lib in %s", name, name, (char *)searched.bytes);
-    for (size_t d = 0; d < search->catalogue->descriptions.count; d++) {
-        const Description *machine = &search->catalogue->descriptions.items[d];
+    for (size_t d = 0; d < catalogue->descriptions.count; d++) {
+        const Description *machine = &catalogue->descriptions.items[d];
         char *path = NULL;
         for (size_t i = 0; machine->is_machine && !path && i < count; i++)
             path = find_in(folders[i], machine, name);
@@ -118,26 +118,43 @@ static void report_missing(const LibrarySearch *search, const char *const *folde
     buffer_free(&machines);
 }
 
-char *library_find(const LibrarySearch *search, const char *name)
+static bool add_library(Program *program, const char *name, bool is_needed)
 {
-    LIST_OF(const char *) folders = {0};
-    for (size_t i = 0; i < search->folder_count; i++)
-        LIST_ADD(folders, search->folders[i]);
-    char *self = path_of_program(search->command), *beside = NULL;
+    const LinkSettings *settings = program->settings;
+    const Hardware *hardware = program->hardware;
+    Words folders = {0};
+    for (size_t i = 0; i < settings->library_folders.count; i++)
+        LIST_ADD(folders, settings->library_folders.items[i]);
+    char *self = path_of_program(settings->command), *beside = NULL;
     if (self)
         beside = if_present(alloc_format("%.*slib/6502", path_folder_length(self), self));
     if (beside)
         LIST_ADD(folders, beside);
     LIST_ADD(folders, LIBRARY_FOLDER);
 
-    const Description *machine = catalogue_find(search->catalogue, search->machine);
-    char *path = NULL;
-    for (size_t i = 0; !path && i < folders.count; i++)
-        path = find_in(folders.items[i], machine, name);
-    if (!path)
-        report_missing(search, folders.items, folders.count, name);
+    const Description *machine =
+        catalogue_find(hardware->catalogue, hardware->fittings.items[0].machine);
+    InputFile file = {0};
+    for (size_t i = 0; !file.path && i < folders.count; i++)
+        file.name = file.path = find_in(folders.items[i], machine, name);
+    if (!file.path && is_needed)
+        report_missing(hardware->catalogue, folders.items, folders.count, name);
+    bool sound = file.path ? input_read(file.path, LINK_INPUT_LIMIT, &file.content) &&
+                                 link_add(program, &file)
+                           : !is_needed;
+    input_file_free(&file);
     free(folders.items);
     free(beside);
     free(self);
-    return path;
+    return sound;
+}
+
+bool link_add_library(Program *program, const char *name)
+{
+    return add_library(program, name, true);
+}
+
+bool library_offer(Program *program, const char *name)
+{
+    return add_library(program, name, false);
 }

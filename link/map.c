@@ -1,8 +1,9 @@
 /* Everything is listed in order of address, with ties in a fixed order, so that two maps of one
  * program can be compared. */
-#include "link/map.h"
+#include "link/program.h"
 
-#include "link/print.h"
+#include "lib/base/escape.h"
+#include "lib/platform/paths.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -147,6 +148,7 @@ static void print_chart(const Program *program, FILE *stream)
 typedef struct {
     const char *name, *origin;
     uint16_t value;
+    unsigned line; /* if it only marks one, of the file that is its name */
     bool is_global;
     bool is_used; /* false for what the hardware or -D defines and nothing imports */
 } MapSymbol;
@@ -168,15 +170,19 @@ static MapSymbols gather_symbols(const Program *program)
     for (size_t i = 0; i < program->globals.count; i++) {
         const Global *global = program->globals.items[i];
         if (!global->module)
-            LIST_ADD(entries, (MapSymbol){global->name, global->origin, global->value, true,
+            LIST_ADD(entries, (MapSymbol){global->name, global->origin, global->value, 0, true,
                                           global->imported});
     }
     for (size_t i = 0; i < program->modules.count; i++) {
         const Module *module = program->modules.items[i];
         for (size_t s = 0; s < module->object.symbols.count; s++) {
             const ObjectSymbol *symbol = &module->object.symbols.items[s];
-            LIST_ADD(entries, (MapSymbol){symbol->name, module->name, module->symbol_values[s],
-                                          symbol->exported, true});
+            bool is_mark = strcmp(symbol->name, LINE_MARK) == 0;
+            const char *file = path_file_name(module->object.files.items[symbol->source.file]);
+            LIST_ADD(entries,
+                     (MapSymbol){is_mark ? file : symbol->name, module->name,
+                                 module->symbol_values[s], is_mark ? symbol->source.line : 0,
+                                 symbol->exported, true});
         }
     }
     if (entries.count)
@@ -197,7 +203,7 @@ static void print_symbols(const Program *program, FILE *stream)
     free(entries.items);
 }
 
-void map_print(const Program *program, FILE *stream)
+void link_print_map(const Program *program, FILE *stream)
 {
     print_hardware(program->hardware, stream);
     print_regions(program, stream);
@@ -206,7 +212,7 @@ void map_print(const Program *program, FILE *stream)
     print_symbols(program, stream);
 }
 
-void labels_print(const Program *program, FILE *stream)
+void link_print_labels(const Program *program, FILE *stream)
 {
     MapSymbols entries = gather_symbols(program);
     for (size_t i = 0; i < entries.count; i++) {
@@ -218,5 +224,15 @@ void labels_print(const Program *program, FILE *stream)
             fputc(isalnum((unsigned char)*next) ? *next : '_', stream);
         fputc('\n', stream);
     }
+    free(entries.items);
+}
+
+void program_add_labels(const Program *program, Labels *labels)
+{
+    MapSymbols entries = gather_symbols(program);
+    for (const MapSymbol *entry = entries.items; entry < LIST_END(entries); entry++)
+        if (entry->is_used)
+            labels_add(labels, word_of(entry->name), entry->line, entry->value);
+    labels_sort(labels);
     free(entries.items);
 }

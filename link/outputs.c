@@ -1,11 +1,9 @@
 /* No byte of the image is dropped or made up in silence: what --eprom does not take must go to -o,
  * and the filling of gaps is announced. */
-#include "link/outputs.h"
+#include "link/program.h"
 
-#include "lib/base/output.h"
 #include "lib/hardware/monitor.h"
 #include "lib/pictures/screen.h"
-#include "link/map.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -39,35 +37,6 @@ static Range chip_of(Range region)
     return (Range){region.start / size * size, size};
 }
 
-static bool stage_eprom(Program *program, const LinkSettings *settings)
-{
-    const Region *region = next_used_eprom(program, NULL);
-    if (!region) {
-        report_error("--eprom has nothing to write: no bytes are in an EPROM; --place "
-                     "code,data=REGION would send them to one");
-        return false;
-    }
-    const Region *other = next_used_eprom(program, region);
-    if (other) {
-        report_error("--eprom writes one chip, but both %s and %s have bytes", region->name,
-                     other->name);
-        return false;
-    }
-    Range chip = chip_of(region->range);
-    Image *image = program->image, *contents = image_new();
-    memset(contents->bytes, settings->fill == NO_FILL ? ERASED : settings->fill, chip.size);
-    memset(contents->defined, true, chip.size);
-    for (uint32_t at = region->range.start; at < range_end(region->range); at++) {
-        if (image->defined[at])
-            contents->bytes[at - chip.start] = image->bytes[at];
-        image->bytes[at] = 0;
-        image->defined[at] = false;
-    }
-    bool sound = image_write(settings->eprom, contents, settings->eprom_format, NULL);
-    free(contents);
-    return sound;
-}
-
 static bool check_nothing_left(const Program *program)
 {
     for (size_t i = 0; i < program->pieces.count; i++) {
@@ -84,6 +53,37 @@ static bool check_nothing_left(const Program *program)
     return true;
 }
 
+bool link_take_eprom(Program *program, int fill, const char *rest, Image *contents)
+{
+    const Region *region = next_used_eprom(program, NULL);
+    if (!region) {
+        report_error("--eprom has nothing to write: no bytes are in an EPROM; --place "
+                     "code,data=REGION would send them to one");
+        return false;
+    }
+    const Region *other = next_used_eprom(program, region);
+    if (other) {
+        report_error("--eprom writes one chip, but both %s and %s have bytes", region->name,
+                     other->name);
+        return false;
+    }
+    Range chip = chip_of(region->range);
+    Image *image = program->image;
+    memset(contents->bytes, fill == NO_FILL ? ERASED : fill, chip.size);
+    memset(contents->defined, true, chip.size);
+    for (uint32_t at = region->range.start; at < range_end(region->range); at++) {
+        if (image->defined[at])
+            contents->bytes[at - chip.start] = image->bytes[at];
+        image->bytes[at] = 0;
+        image->defined[at] = false;
+    }
+    if (!rest)
+        return check_nothing_left(program);
+    if (image_extent(image).size == 0)
+        report_error("every byte is in the EPROM, so none is left for %s; leave out -o", rest);
+    return image_extent(image).size > 0;
+}
+
 static void check_serial_load(const Description *machine, const Image *image)
 {
     LIST_OF(Range) runs = {0};
@@ -94,11 +94,11 @@ static void check_serial_load(const Description *machine, const Image *image)
 }
 
 /* A load of the whole span would store the filling too. */
-static bool check_gaps(const Program *program, const LinkSettings *settings)
+static bool check_gaps(const Program *program, const char *name, ImageFormat format, int fill)
 {
     const Image *image = program->image;
-    bool is_cassette = image_format_is_cassette(settings->output_format);
-    if (settings->fill != NO_FILL && !is_cassette)
+    bool is_cassette = image_format_is_cassette(format);
+    if (fill != NO_FILL && !is_cassette)
         return true;
     Range extent = image_extent(image);
     for (RegionPart part = {0}; hardware_next_part(program->hardware, extent, &part);) {
@@ -107,60 +107,31 @@ static bool check_gaps(const Program *program, const LinkSettings *settings)
             continue;
         report_error("%s cannot keep gaps, so it would fill %s, where there is %s; write .ptp, "
                      ".hex or .s19, or each part to a file of its own%s",
-                     settings->output, range_label(part.range).text,
-                     traits ? traits->phrase : "no memory",
+                     name, range_label(part.range).text, traits ? traits->phrase : "no memory",
                      is_cassette ? "" : ", or ask for that with --fill");
         return false;
     }
     return true;
 }
 
-static bool stage_output(Program *program, const LinkSettings *settings)
+bool link_picture(const Program *program, Buffer *content)
 {
-    if (settings->output_is_png) {
-        Buffer content = {0};
-        bool sound = screen_show(program->hardware, program->image, &content) &&
-                     output_stage(settings->output, KIND_PICTURE, content.bytes, content.size);
-        buffer_free(&content);
-        return sound;
-    }
+    return screen_show(program->hardware, program->image, content);
+}
+
+const Image *link_image(Program *program, const char *name, ImageFormat format, int fill)
+{
     const Region *eprom = next_used_eprom(program, NULL);
     if (eprom)
         report_note("the bytes in %s cannot be loaded, only programmed; --eprom writes the chip",
                     eprom->name);
-    bool keeps_gaps = image_format_keeps_gaps(settings->output_format);
-    if (!keeps_gaps && !check_gaps(program, settings))
-        return false;
-    if (settings->fill != NO_FILL && !keeps_gaps)
-        image_fill_gaps(program->image, (uint8_t)settings->fill);
+    bool keeps_gaps = image_format_keeps_gaps(format);
+    if (!keeps_gaps && !check_gaps(program, name, format, fill))
+        return NULL;
+    if (fill != NO_FILL && !keeps_gaps)
+        image_fill_gaps(program->image, (uint8_t)fill);
     const Description *machine = program->hardware->fittings.items[0].description;
-    if (settings->output_format == IMAGE_PAPER_TAPE)
+    if (format == IMAGE_PAPER_TAPE)
         check_serial_load(machine, program->image);
-    Monitor monitor = monitor_of(machine);
-    return image_write(settings->output, program->image, settings->output_format,
-                       monitor == MONITOR_NONE ? NULL : monitor_machine(monitor)->name);
-}
-
-static bool stage_text(const char *path, const Program *program,
-                       void (*print)(const Program *, FILE *))
-{
-    Output *output = output_open(path, KIND_REPORT);
-    if (output)
-        print(program, output_stream(output));
-    return output != NULL;
-}
-
-bool outputs_stage(Program *program, const LinkSettings *settings)
-{
-    if (settings->eprom &&
-        (!stage_eprom(program, settings) || (!settings->output && !check_nothing_left(program))))
-        return false;
-    if (settings->eprom && settings->output && image_extent(program->image).size == 0) {
-        report_error("every byte is in the EPROM, so none is left for %s; leave out -o",
-                     settings->output);
-        return false;
-    }
-    return (!settings->output || stage_output(program, settings)) &&
-           (!settings->labels || stage_text(settings->labels, program, labels_print)) &&
-           (!settings->map || stage_text(settings->map, program, map_print));
+    return program->image;
 }

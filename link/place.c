@@ -3,7 +3,7 @@
  * The least free go first: absolute sections, those sent to an address, those sent to a region,
  * then the rest. Within each of these, sections go in order of kind and then of input, each to the
  * lowest address where it fits. */
-#include "link/stages.h"
+#include "link/program.h"
 
 #include "lib/base/suggest.h"
 #include "lib/hardware/advice.h"
@@ -336,7 +336,7 @@ static void place_absolute(Program *program, bool with_bytes)
     }
 }
 
-bool link_place(Program *program, const PlaceRule *rules, size_t count)
+bool program_place(Program *program, const PlaceRule *rules, size_t count)
 {
     Placer placer = {program, rules, count,
                      alloc_zeroed(program->pieces.count, sizeof(Destination))};

@@ -5,13 +5,14 @@
 
 enum { MOST_MESSAGES = 50 };
 
-Program program_new(const Hardware *hardware)
+Program *link_new(const Hardware *hardware, const LinkSettings *settings)
 {
-    return (Program){
-        .hardware = hardware, .use = alloc_zeroed(ADDRESS_SPACE, 1), .image = image_new()};
+    Program program = {hardware, settings, .use = alloc_zeroed(ADDRESS_SPACE, 1),
+                       .image = image_new()};
+    return alloc_copy(&program, sizeof program);
 }
 
-void program_free(Program *program)
+void link_free(Program *program)
 {
     for (size_t i = 0; i < program->owned.count; i++) {
         Module *module = program->owned.items[i];
@@ -33,6 +34,15 @@ void program_free(Program *program)
     free(program->pieces.items);
     free(program->use);
     free(program->image);
+    free(program);
+}
+
+bool link_program(Program *program)
+{
+    const LinkSettings *settings = program->settings;
+    return program_resolve(program, settings->definitions.items, settings->definitions.count) &&
+           program_place(program, settings->rules.items, settings->rules.count) &&
+           program_relocate(program);
 }
 
 bool program_is_full(const Program *program)

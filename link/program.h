@@ -9,8 +9,8 @@
 
 #include "lib/base/hash_table.h"
 #include "lib/base/report.h"
-#include "lib/hardware/hardware.h"
 #include "lib/objects/object.h"
+#include "link/link.h"
 
 enum { MOST_MODULES = 10000, MOST_SECTIONS = 100000 };
 
@@ -47,8 +47,11 @@ typedef struct {
 
 typedef enum { BYTE_FREE, BYTE_RESERVED, BYTE_FILLED } ByteUse;
 
-typedef struct {
+struct Program {
     const Hardware *hardware;
+    const LinkSettings *settings;
+    size_t pictures; /* that have gone where they were not sent */
+    bool has_used_address;
     LIST_OF(Module *) owned;   /* every module read, in the order of the command line */
     LIST_OF(Module *) modules; /* those that are linked */
     size_t section_count;      /* in all that are owned */
@@ -58,10 +61,15 @@ typedef struct {
     uint8_t *use; /* a ByteUse for each address */
     Image *image;
     unsigned errors, warnings;
-} Program;
+};
 
-Program program_new(const Hardware *hardware);
-void program_free(Program *program);
+/* Each stage reports its faults, and returns false if it had any. */
+bool program_resolve(Program *program, const Definition *definitions, size_t count);
+bool program_place(Program *program, const PlaceRule *rules, size_t count);
+bool program_relocate(Program *program);
+
+/* Its symbols, and the lines that are marked. */
+void program_add_labels(const Program *program, Labels *labels);
 
 /* Takes over the name and the object. The module is no part of the link until
  * program_link_module makes it so. Past the limits, reports and returns NULL. */
@@ -83,10 +91,5 @@ Range piece_range(const Piece *piece);
 char *piece_describe(const Piece *piece);
 
 const char *section_kind_name(SectionKind kind);
-
-static inline const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
 
 #endif

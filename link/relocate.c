@@ -1,6 +1,6 @@
 /* Finishes the expressions that the assembler could not, and builds the image. An export's value
  * is worked out when it is first wanted, since it may itself depend on imports. */
-#include "link/stages.h"
+#include "link/program.h"
 
 #include <stdlib.h>
 
@@ -139,7 +139,7 @@ static void relocate_module(Evaluator *evaluator, Module *module)
     }
 }
 
-bool link_relocate(Program *program)
+bool program_relocate(Program *program)
 {
     for (size_t i = 0; i < program->pieces.count; i++) {
         const Piece *piece = &program->pieces.items[i];

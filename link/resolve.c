@@ -3,7 +3,7 @@
  * A name comes from -D or a linked module, failing that from the hardware, and failing that from
  * the first library member to export it. The order of libraries and objects matters no further:
  * members join the end of the list of modules, and have their own imports bound in turn. */
-#include "link/stages.h"
+#include "link/program.h"
 
 #include "lib/base/suggest.h"
 #include "lib/hardware/advice.h"
@@ -165,7 +165,7 @@ static void bind_imports(Program *program, const NameTable *offers, Module *modu
     free(uses);
 }
 
-bool link_resolve(Program *program, const Definition *definitions, size_t count)
+bool program_resolve(Program *program, const Definition *definitions, size_t count)
 {
     for (size_t i = 0; i < program->hardware->fittings.count; i++)
         define_hardware_symbols(program, &program->hardware->fittings.items[i]);

@@ -2,6 +2,8 @@
 #ifndef TESTS_UNIT_H
 #define TESTS_UNIT_H
 
+#include "tests/front.h"
+
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>

@@ -3,8 +3,9 @@
 #ifndef ASM_CORE_CONTEXT_H
 #define ASM_CORE_CONTEXT_H
 
-#include "asm/core/settings.h"
 #include "asm/core/value.h"
+#include "asm/diagnostics/messages.h"
+#include "asm/dialects/dialect.h"
 #include "asm/dialects/foreign.h"
 #include "lib/base/arena.h"
 

@@ -11,7 +11,6 @@ asm_libasm_a_SOURCES += \
 	asm/core/scopes.c asm/core/scopes.h \
 	asm/core/sections.c asm/core/sections.h \
 	asm/core/segments.c asm/core/segments.h \
-	asm/core/settings.h \
 	asm/core/symbols.c asm/core/symbols.h \
 	asm/core/to_object.c asm/core/to_object.h \
 	asm/core/undefined.c asm/core/undefined.h \

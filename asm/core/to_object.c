@@ -255,10 +255,18 @@ static void builder_free(Builder *builder)
     free(builder);
 }
 
-void append_object_file(const Assembly *assembly, Buffer *content)
+void append_object_file(const Assembly *assembly, bool marks_lines, Buffer *content)
 {
     Builder *builder = build_code(assembly);
     add_names(builder);
+    const Context *context = &assembly->context;
+    for (const Line *line = context->lines.items; marks_lines && line < LIST_END(context->lines);
+         line++)
+        if (line->size > 0)
+            LIST_ADD(builder->object.symbols,
+                     (ObjectSymbol){alloc_string(LINE_MARK),
+                                    .value = expression_of(&builder->object, line->shown),
+                                    .source = source_line(builder, line->location)});
     object_serialise(&builder->object, content);
     builder_free(builder);
 }

@@ -4,7 +4,7 @@
 
 #include "asm/core/assembly.h"
 
-void append_object_file(const Assembly *assembly, Buffer *content);
+void append_object_file(const Assembly *assembly, bool marks_lines, Buffer *content);
 
 /* Adds its absolute bytes, as they are before linking. */
 void assembly_to_image(const Assembly *assembly, Image *image);

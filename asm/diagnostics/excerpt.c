@@ -1,16 +1,10 @@
 /* A line cut from a listing is shown as it was printed, and a line of a macro as it was expanded.
- * The caret is placed by measuring the escaped text, so it stays true whatever the line holds. */
+ */
 #include "asm/diagnostics/excerpt.h"
 
-#include "lib/base/escape.h"
 #include "lib/base/input.h"
 
-enum { CONTEXT_WIDTH = 100, LONGEST_CHAIN = 10 };
-
-static bool continues_character(char byte)
-{
-    return ((uint8_t)byte & 0xC0) == 0x80;
-}
+enum { LONGEST_CHAIN = 10 };
 
 typedef struct {
     Word line;
@@ -41,39 +35,12 @@ static unsigned column_of(Excerpt excerpt)
     return column;
 }
 
-static void print_blanks_under(const char *text, int length)
-{
-    Buffer escaped = {0};
-    escape_append_for_terminal(&escaped, text, length);
-    for (size_t i = 0; i < escaped.size; i++)
-        if (!continues_character(escaped.bytes[i]))
-            fputc(escaped.bytes[i] == '\t' ? '\t' : ' ', stderr);
-    buffer_free(&escaped);
-}
-
-static void print_line(Excerpt excerpt)
-{
-    int first = excerpt.start > CONTEXT_WIDTH ? excerpt.start - CONTEXT_WIDTH : 0;
-    int last = excerpt.start + CONTEXT_WIDTH;
-    if (last > excerpt.line.length)
-        last = excerpt.line.length;
-    fputs(first > 0 ? "     ..." : "        ", stderr);
-    escape_for_terminal(stderr, excerpt.line.text + first, last - first);
-    fputs(last < excerpt.line.length ? "...\n        " : "\n        ", stderr);
-    print_blanks_under(excerpt.line.text + first, excerpt.start - first);
-    fputs(report_uses_colour() ? "\033[1;32m^" : "^", stderr);
-    for (int i = excerpt.start + 1; i < excerpt.start + excerpt.length && i < last; i++)
-        if (!continues_character(excerpt.line.text[i]))
-            fputc('~', stderr);
-    fputs(report_uses_colour() ? "\033[m\n" : "\n", stderr);
-}
-
 static const char *file_of(Location location)
 {
     return input_name(location.frame->source->path);
 }
 
-static void print_link(const SourceFrame *frame)
+static void report_link(const SourceFrame *frame)
 {
     Location from = frame->from;
     unsigned column = column_of(excerpt_of(from));
@@ -86,28 +53,31 @@ static void print_link(const SourceFrame *frame)
 }
 
 /* Of a long chain, the inner links and the outermost. */
-static void print_chain(const SourceFrame *frame)
+static void report_chain(const SourceFrame *frame)
 {
     for (int links = 0; frame->from.frame; frame = frame->from.frame, links++) {
         bool is_outermost = !frame->from.frame->from.frame;
         if (is_outermost && links > LONGEST_CHAIN)
             report_note("%d levels are left out", links - LONGEST_CHAIN);
         if (is_outermost || links < LONGEST_CHAIN)
-            print_link(frame);
+            report_link(frame);
     }
 }
 
-void excerpt_print(Severity severity, Location location, const char *text)
+void excerpt_report(Severity severity, Location location, const char *text)
 {
-    if (!location.frame) {
-        report_at(severity, report_program(), 0, 0, "%s", text);
-    } else if (!location.text) {
-        report_at(severity, file_of(location), location.line, 0, "%s", text);
-    } else {
-        Excerpt excerpt = excerpt_of(location);
-        report_at(severity, file_of(location), location.line, column_of(excerpt), "%s", text);
-        print_line(excerpt);
-        if (severity != SEVERITY_NOTE)
-            print_chain(location.frame);
+    Message message = {severity, .text = text};
+    if (location.frame) {
+        message.file = file_of(location);
+        message.line = location.line;
     }
+    if (location.frame && location.text) {
+        Excerpt excerpt = excerpt_of(location);
+        message.column = column_of(excerpt);
+        message.quote = excerpt.line;
+        message.mark = (Word){excerpt.line.text + excerpt.start, excerpt.length};
+    }
+    report_message(&message);
+    if (message.quote.text && severity != SEVERITY_NOTE)
+        report_chain(location.frame);
 }

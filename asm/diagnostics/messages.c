@@ -32,20 +32,22 @@ static const struct {
     [WARNING_USER] = {.name = "user"},
 };
 
+/* WARNING_COUNT if there is none. */
 static Warning find_warning(const char *name)
 {
     Suggestion suggestion = {.word = name};
-    for (int i = 0; i < WARNING_COUNT; i++) {
+    char names[WARNING_COUNT * 24] = "";
+    for (int i = 0, used = 0; i < WARNING_COUNT; i++) {
         if (strcmp(name, warnings[i].name) == 0)
             return i;
         suggestion_consider(&suggestion, warnings[i].name);
+        used += snprintf(names + used, sizeof names - used, " %s", warnings[i].name);
     }
     if (suggestion.best)
-        report_usage("no warning is called '%s'; did you mean %s?", name, suggestion.best);
-    char names[WARNING_COUNT * 24] = "";
-    for (size_t i = 0, used = 0; i < WARNING_COUNT; i++)
-        used += snprintf(names + used, sizeof names - used, " %s", warnings[i].name);
-    report_usage("no warning is called '%s'; there are:%s", name, names);
+        report_misuse("no warning is called '%s'; did you mean %s?", name, suggestion.best);
+    else
+        report_misuse("no warning is called '%s'; there are:%s", name, names);
+    return WARNING_COUNT;
 }
 
 static bool take_prefix(const char **text, const char *prefix)
@@ -55,25 +57,28 @@ static bool take_prefix(const char **text, const char *prefix)
     return found;
 }
 
-void warnings_choose(WarningChoices *choices, const char *choice)
+bool warnings_choose(WarningChoices *choices, const char *choice)
 {
     bool is_on = !take_prefix(&choice, "no-");
     if (strcmp(choice, "error") == 0) {
         choices->all_fatal = is_on;
-    } else if (strcmp(choice, "all") == 0) {
+        return true;
+    }
+    if (strcmp(choice, "all") == 0) {
         for (int i = 0; i < WARNING_COUNT; i++)
             choices->shown[i] = is_on ? CHOICE_ON : CHOICE_OFF;
-    } else if (take_prefix(&choice, "error=")) {
-        Warning warning = find_warning(choice);
-        choices->fatal[warning] = is_on ? CHOICE_ON : CHOICE_OFF;
-        choices->is_waived[warning] = !is_on;
-        if (is_on)
-            choices->shown[warning] = CHOICE_ON;
-    } else {
-        Warning warning = find_warning(choice);
-        choices->shown[warning] = is_on ? CHOICE_ON : CHOICE_OFF;
-        choices->is_waived[warning] = !is_on || choices->fatal[warning] == CHOICE_OFF;
+        return true;
     }
+    bool is_error = take_prefix(&choice, "error=");
+    Warning warning = find_warning(choice);
+    if (warning == WARNING_COUNT)
+        return false;
+    if (is_error)
+        choices->fatal[warning] = is_on ? CHOICE_ON : CHOICE_OFF;
+    if (is_on || !is_error)
+        choices->shown[warning] = is_on ? CHOICE_ON : CHOICE_OFF;
+    choices->is_waived[warning] = !is_on || choices->fatal[warning] == CHOICE_OFF;
+    return true;
 }
 
 static bool is_shown(const WarningChoices *choices, Warning warning)
@@ -266,13 +271,13 @@ static int compare_messages(const void *left, const void *right)
     return (a->serial > b->serial) - (a->serial < b->serial);
 }
 
-void messages_print(Messages *messages)
+void messages_report(Messages *messages)
 {
     if (messages->list.count > 0)
         qsort(messages->list.items, messages->list.count, sizeof(Diagnostic), compare_messages);
     for (size_t i = 0; i < messages->list.count; i++) {
         const Diagnostic *message = &messages->list.items[i];
-        excerpt_print(message->severity, message->location, message->text);
+        excerpt_report(message->severity, message->location, message->text);
     }
     if (messages->omitted_count > 0)
         report_note("%zu more messages are left out", messages->omitted_count);

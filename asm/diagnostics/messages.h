@@ -1,40 +1,11 @@
 /* Errors and warnings. They are collected, because a trial reading must stay silent and because
- * forward references fail late, and are printed in the order of the source. */
+ * forward references fail late, and are reported in the order of the source. */
 #ifndef ASM_DIAGNOSTICS_MESSAGES_H
 #define ASM_DIAGNOSTICS_MESSAGES_H
 
+#include "asm/asm.h"
 #include "asm/diagnostics/location.h"
 #include "lib/base/report.h"
-
-typedef enum {
-    WARNING_AFTER_END,
-    WARNING_FORWARD_ZERO_PAGE,
-    WARNING_IGNORED_TEXT,
-    WARNING_JMP_INDIRECT,
-    WARNING_LONE_LABEL,
-    WARNING_MISSING_END,
-    WARNING_MISSPELT_OPCODE,
-    WARNING_MISSING_ORIGIN,
-    WARNING_OUTPUT_OFF,
-    WARNING_OVERWRITE,
-    WARNING_PLACEMENT,
-    WARNING_POINTER_WRAP,
-    WARNING_ROR,
-    WARNING_TRUNCATED,
-    WARNING_UNCERTAIN,
-    WARNING_UNMARKED_COMMENT,
-    WARNING_USER,
-    WARNING_COUNT,
-} Warning;
-
-/* The defaults, when zeroed. */
-typedef struct {
-    enum { CHOICE_DEFAULT, CHOICE_OFF, CHOICE_ON } shown[WARNING_COUNT], fatal[WARNING_COUNT];
-    bool all_fatal, is_waived[WARNING_COUNT];
-} WarningChoices;
-
-/* Takes what follows -W, or exits with a usage error. */
-void warnings_choose(WarningChoices *choices, const char *choice);
 
 typedef struct {
     Location location;
@@ -82,7 +53,7 @@ void messages_forgive(Messages *messages, bool only_disagreements);
 
 void messages_clear(Messages *messages);
 bool messages_have_errors(const Messages *messages);
-void messages_print(Messages *messages);
+void messages_report(Messages *messages);
 void messages_free(Messages *messages);
 
 #endif

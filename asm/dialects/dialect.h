@@ -3,13 +3,12 @@
 #ifndef ASM_DIALECTS_DIALECT_H
 #define ASM_DIALECTS_DIALECT_H
 
+#include "asm/asm.h"
 #include "lib/base/suggest.h"
 #include "lib/cpu/opcodes.h"
 #include "lib/objects/object.h"
 
-/* In the order of DialectId, for option_choice. */
-#define DIALECT_CHOICES "mos|mtu|ade|rae|ca65|tass|tasm"
-
+/* In the order of DIALECT_CHOICES. */
 typedef enum {
     DIALECT_MOS,
     DIALECT_MTU,
@@ -87,7 +86,7 @@ typedef struct {
 
 enum { EVERY_SUFFIX = 9, NO_FILLER = -1 };
 
-typedef struct {
+struct Dialect {
     const char *option, *title;
     const char *end_directive;        /* if one is required */
     const Keyword *keywords;          /* one with no name ends them */
@@ -122,12 +121,11 @@ typedef struct {
     bool sizes_literals;         /* $0012 is two bytes of text or of a fill */
     bool tests_only_defines;     /* in asking whether a name is defined */
     bool marks_parameters;       /* with a backslash, and makes a block of each expansion */
-} Dialect;
+};
 
 extern const Dialect mos_dialect, mtu_dialect, ade_dialect, rae_dialect;
 extern const Dialect ca65_dialect, tass_dialect, tasm_dialect;
 extern const Keyword common_keywords[];
-extern const Dialect *const dialects[DIALECT_COUNT];
 
 const Keyword *dialect_keyword(const Dialect *dialect, Word word);
 const Keyword *dialect_borrowed_keyword(const Dialect *dialect, Word word);

@@ -1,15 +1,10 @@
 /* ksa-as: the command line, and the files that it asks for. */
-#include "asm/core/to_object.h"
-#include "asm/image_output.h"
-#include "asm/job.h"
-#include "asm/listing/best_guess.h"
-#include "asm/listing/write.h"
-#include "asm/source/depends.h"
+#include "asm/front/source_options.h"
 #include "lib/base/escape.h"
-#include "lib/base/number.h"
 #include "lib/base/output.h"
 #include "lib/base/text.h"
-#include "lib/front/options.h"
+#include "lib/formats/image_file.h"
+#include "lib/platform/paths.h"
 #include "lib/platform/terminal.h"
 
 #include <stdio.h>
@@ -17,10 +12,7 @@
 #include <string.h>
 
 enum {
-    OPTION_DIALECT = OPTION_LONG_ONLY,
-    OPTION_CPU,
-    OPTION_ADE_DATA,
-    OPTION_CYCLES,
+    OPTION_CYCLES = OPTION_LONG_ONLY,
     OPTION_SYMBOLS,
     OPTION_CROSS_REFERENCE,
     OPTION_TRUST,
@@ -37,12 +29,6 @@ enum {
 static const Option options[] = {
     {'o', "output", "FILE", "write an image (.ptp, .hex, .bin and so on) or an object file"},
     {OPTION_OUTPUT_FORMAT, "output-format", OUTPUT_FORMAT_CHOICES, "whatever the extension of -o"},
-    {OPTION_DIALECT, "dialect", DIALECT_CHOICES,
-     "read this dialect (default: tell it from the content)"},
-    {OPTION_CPU, "cpu", CPU_CHOICES, "allow this processor's opcodes (default: 6502)"},
-    {'I', "include-dir", "FOLDER", "also look here for included files"},
-    {'D', "define", "NAME[=VALUE]", "define a name, as 10, $0A, 0x0A or %1010 (default: 1)"},
-    {'W', NULL, "WARNING", "NAME, no-NAME, error=NAME, no-error=NAME, error, all or no-all"},
     {'l', "listing", "FILE", "write a listing"},
     {OPTION_CYCLES, "cycles", NULL, "show cycle counts in it"},
     {OPTION_SYMBOLS, "symbols", NULL, "end it with the symbols"},
@@ -57,8 +43,6 @@ static const Option options[] = {
     {OPTION_LINES, "lines", "FIRST-LAST", "read only these; FILE:FIRST-LAST does so for one file"},
     {OPTION_READ_AS, "read-as", READ_AS_CHOICES,
      "say what the input is (default: tell it from the content)"},
-    {OPTION_ADE_DATA, "ade-data", ADE_DATA_CHOICES,
-     "the byte that Micro-ADE's = NAME emits (default: high)"},
 };
 
 static const CommandLine command_line = {
@@ -67,8 +51,6 @@ static const CommandLine command_line = {
     "       ksa-as --find-listings MANUAL...\n"
     "Assembles 6502 source in the MTU, MOS, Micro-ADE, RAE, ca65, 64tass or TASM\n"
     "dialect, or a printed listing of it. ksa65-source(5) describes the language.",
-    options,
-    COUNT_OF(options),
     "  ksa-as -o game.ptp game.asm\n"
     "  ksa-as -o vmtst.o vmtst.asm\n"
     "  ksa-as -l game.lst --cycles --xref -D SPEED=3 -o game.o game.asm\n"
@@ -79,57 +61,34 @@ static const CommandLine command_line = {
 
 typedef struct {
     AsmSettings settings;
-    Sources sources;
     ListingOptions listing;
-    const char *object_path, *listing_path, *depend_path, *source_path;
+    const char *object_path, *listing_path, *depend_path, *source_path, *guess_path;
     ImageFormat format; /* of the output; IMAGE_UNKNOWN for an object file */
-    bool has_format;
-    GuessRequest guess;
-    bool finds_listings, is_in_doubt;
+    bool has_format, finds_listings;
+    LineRange lines;
 } Request;
 
-static bool parse_value(const char *text, uint16_t *value)
+static const char *take_number(const char *text, uint32_t *number)
 {
-    bool is_negative = *text == '-';
-    text += is_negative;
-    int prefix = 0, radix = 10;
-    if (*text == '$' || *text == '%' || *text == '@') {
-        prefix = 1;
-        radix = *text == '$' ? 16 : *text == '%' ? 2 : 8;
-    } else if (*text && ((*text == '0' && upper_case(text[1]) == 'X') ||
-                         (upper_case(*text) == 'X' && text[1] == '\''))) {
-        prefix = 2;
-        radix = 16;
-    }
-    uint32_t number = 0;
-    for (const char *at = text + prefix; *at; at++) {
-        int digit = number_hex_digit(*at);
-        number = number * radix + digit;
-        if (digit < 0 || digit >= radix || number > UINT16_MAX)
-            return false;
-    }
-    *value = (uint16_t)(is_negative ? -number : number);
-    return text[prefix] != '\0';
+    enum { MOST_DIGITS = 9 };
+    size_t length = strspn(text, "0123456789");
+    *number = length <= MOST_DIGITS && length > 0 ? (uint32_t)strtoul(text, NULL, 10) : 0;
+    return text + length;
 }
 
-static void add_predefinition(Request *request, const char *text)
+/* Reads the whole of "FIRST-LAST", or gives an empty range. */
+static LineRange parse_lines(const char *text)
 {
-    Predefinition predefinition = {{text, (int)strcspn(text, "=")}, 1};
-    const char *equals = word_end(predefinition.word);
-    if (*text < '@' || text + strcspn(text, " \t+-*,'\"#$") < equals)
-        report_usage("-D takes NAME or NAME=VALUE, not '%s'", text);
-    if (*equals && !parse_value(equals + 1, &predefinition.number))
-        report_usage("-D takes a 16-bit value such as 10, $0A, 0x0A or %%1010, not '%s'",
-                     equals + 1);
-    /* Everywhere else on these tools' command lines, such a number is a hex address. */
-    if (*equals && strlen(equals + 1) == 4 && strspn(equals + 1, "0123456789") == 4 &&
-        predefinition.number > 9) {
-        report_error("-D %s could be hex or decimal; write 0x%s for the address, or 0x%04X for "
-                     "the decimal number",
-                     text, equals + 1, predefinition.number);
-        request->is_in_doubt = true;
-    }
-    LIST_ADD(request->settings.predefinitions, predefinition);
+    LineRange found = {0};
+    text = take_number(text, &found.first);
+    bool is_range =
+        *text == '-' && !*take_number(text + 1, &found.last) && found.first <= found.last;
+    return is_range ? found : (LineRange){0};
+}
+
+static bool is_line_range(const char *text)
+{
+    return parse_lines(text).first > 0;
 }
 
 static void take_option(void *context, int key, const char *value)
@@ -140,33 +99,32 @@ static void take_option(void *context, int key, const char *value)
     case 'o': request->object_path = value; break;
     case 'l': request->listing_path = value; break;
     case 'M': request->depend_path = value; break;
-    case 'I': LIST_ADD(request->sources.folders, value); break;
-    case 'D': add_predefinition(request, value); break;
-    case 'W': warnings_choose(&settings->warnings, value); break;
     case OPTION_WRITE_SOURCE: request->source_path = value; break;
-    case OPTION_BEST_GUESS: request->guess.image_path = value; break;
+    case OPTION_BEST_GUESS: request->guess_path = value; break;
     case OPTION_FIND_LISTINGS: request->finds_listings = true; break;
     case OPTION_LINES:
-        if (!line_range_parse(value, &request->guess.lines))
+        if (!is_line_range(value))
             report_usage("--lines takes FIRST-LAST, such as 284-751, not '%s'", value);
+        request->lines = parse_lines(value);
         break;
     case OPTION_CYCLES: request->listing.has_cycles = true; break;
     case OPTION_SYMBOLS: request->listing.has_symbols = true; break;
     case OPTION_CROSS_REFERENCE: request->listing.has_cross_reference = true; break;
-    case OPTION_CPU: settings->cpu = option_choice("--cpu", value, CPU_CHOICES); break;
     case OPTION_TRUST: settings->trust = 1 + option_choice("--trust", value, TRUST_CHOICES); break;
     case OPTION_OUTPUT_FORMAT:
         request->format = option_choice("--output-format", value, OUTPUT_FORMAT_CHOICES) - 1;
         request->has_format = true;
         break;
-    case OPTION_DIALECT:
-        settings->dialect = dialects[option_choice("--dialect", value, DIALECT_CHOICES)];
-        break;
-    case OPTION_READ_AS:
-        settings->read_as = 1 + option_choice("--read-as", value, READ_AS_CHOICES);
-        break;
-    default: settings->ade_data = 1 + option_choice("--ade-data", value, ADE_DATA_CHOICES); break;
+    default: settings->read_as = 1 + option_choice("--read-as", value, READ_AS_CHOICES);
     }
+}
+
+/* A range in the operand replaces that of --lines. */
+static bool read_operand(const Request *request, const char *operand, ScannedText *text)
+{
+    bool is_read = input_file_read(&text->file, operand, ':', is_line_range, MOST_SOURCE_BYTES);
+    text->lines = text->file.place ? parse_lines(text->file.place) : request->lines;
+    return is_read;
 }
 
 static void refuse_binary_on_terminal(const char *path, ImageFormat format)
@@ -196,47 +154,41 @@ static void check_request(const Request *request, int operands)
     refuse_binary_on_terminal(request->object_path, request->format);
 }
 
-static bool stage_source(const Request *request, const Job *job, const Source *file)
+static bool stage_source(const char *path, const Buffer *text)
 {
-    const Buffer *text = job->printed ? &job->source_column : &file->content;
-    Output *output = output_open(request->source_path, KIND_SOURCE);
-    FILE *stream = output ? output_stream(output) : NULL;
-    for (const char *line = (const char *)text->bytes; stream && *line;) {
-        Word word = word_to_line_end(line);
-        if (stream_is_terminal(stream))
-            escape_for_terminal(stream, word.text, word.length);
-        else
-            fwrite(word.text, 1, word.length, stream);
-        fputc('\n', stream);
-        line = word_end(word) + 1;
-    }
+    Output *output = output_open(path, KIND_SOURCE);
+    if (output)
+        escape_if_on_terminal(output_stream(output), text);
     return output;
 }
 
-static bool stage_results(const Request *request, const Assembly *assembly)
+static bool stage_results(const Request *request, const AsmJob *job)
 {
-    Output *listing =
-        request->listing_path ? output_open(request->listing_path, KIND_REPORT) : NULL;
-    Output *depend = request->depend_path ? output_open(request->depend_path, KIND_REPORT) : NULL;
-    if ((request->listing_path && !listing) || (request->depend_path && !depend))
+    const char *path = request->object_path;
+    FILE *listing = NULL, *depend = NULL;
+    if (!output_open_if_named(request->listing_path, KIND_REPORT, &listing) ||
+        !output_open_if_named(request->depend_path, KIND_REPORT, &depend))
         return false;
     if (listing)
-        listing_write(assembly, request->listing, output_stream(listing));
+        asm_write_listing(job, request->listing, listing);
     if (depend)
-        depends_write(&request->sources, request->object_path, output_stream(depend));
-    if (!request->object_path)
+        asm_write_depends(job, path, depend);
+    if (!path)
         return true;
-    if (request->format != IMAGE_UNKNOWN)
-        return image_output_stage(assembly, request->object_path, request->format);
     Buffer object = {0};
-    append_object_file(assembly, &object);
-    bool is_staged = output_stage(request->object_path, KIND_OBJECT, object.bytes, object.size);
+    Image *image = image_new();
+    if (request->format == IMAGE_UNKNOWN)
+        asm_object(job, false, &object);
+    bool is_staged = object.size ? output_stage(path, KIND_OBJECT, object.bytes, object.size)
+                                 : asm_image(job, path, image) &&
+                                       image_write(path, image, request->format, NULL);
     buffer_free(&object);
+    free(image);
     return is_staged;
 }
 
 /* A listing's source is written even if it has errors, since it is the thing to mend. */
-static bool run_assembly(Request *request, char **operands, int count)
+static bool assemble_file(Request *request, char **operands, int count)
 {
     if (request->object_path && !request->has_format)
         request->format = image_format_of_path(request->object_path);
@@ -245,55 +197,112 @@ static bool run_assembly(Request *request, char **operands, int count)
         request->format != IMAGE_UNKNOWN && image_format_needs_address(request->format);
     request->settings.wants_lines = request->listing_path;
     request->settings.wants_uses = request->listing.has_cross_reference;
-    const Source *file = excerpt_load(&request->sources, operands[0], &request->guess.lines);
-    if (!file)
-        return false;
-    Job job = {0};
-    bool is_fit = job_run(&job, &request->settings, &request->sources, file);
-    bool is_staged = (!request->source_path || stage_source(request, &job, file)) &&
-                     (!is_fit || stage_results(request, job.assembly));
-    job_free(&job);
-    if (!is_fit && request->source_path)
+    ScannedText text;
+    AsmJob *job = read_operand(request, operands[0], &text)
+                      ? asm_assemble(&request->settings, &text.file, text.lines)
+                      : NULL;
+    bool is_fit = job && asm_is_fit(job);
+    bool is_staged =
+        job && (!request->source_path || stage_source(request->source_path, asm_source(job))) &&
+        (!is_fit || stage_results(request, job));
+    asm_free(job);
+    input_file_free(&text.file);
+    if (!is_fit)
         output_keep_old_file(request->source_path);
-    if (!is_staged)
-        output_discard_all();
     return is_staged && output_commit_all() && is_fit;
 }
 
-static bool run_on_scans(Request *request, char **operands, int count)
+/* NULL if the image goes to no file. */
+static char *flaws_path_for(const char *image_path)
 {
-    GuessRequest *guess = &request->guess;
+    if (strcmp(image_path, "-") == 0 || path_names_device(image_path))
+        return NULL;
+    const char *dot = strrchr(path_file_name(image_path), '.');
+    return alloc_format("%.*s.flaws", (int)(dot ? (size_t)(dot - image_path) : strlen(image_path)),
+                        image_path);
+}
+
+static bool write_recovery(const Request *request, const Recovery *got, const char *flaws_path)
+{
+    const char *source_path = request->source_path;
+    if (!image_write(request->guess_path, &got->image, request->format, NULL) ||
+        (flaws_path && !output_stage(flaws_path, KIND_REPORT, got->flaws.bytes, got->flaws.size)) ||
+        (source_path &&
+         !output_stage(source_path, KIND_SOURCE, got->source.bytes, got->source.size)))
+        return false;
+    /* The old files may come of a better scan, or have been mended by hand. */
+    const char *paths[] = {request->guess_path, flaws_path, source_path};
+    for (size_t i = 0; !got->is_confirmed && i < COUNT_OF(paths); i++)
+        output_keep_old_file(paths[i]);
+    if (!output_commit_all())
+        return false;
+    if (got->is_confirmed)
+        report_note("%s", got->summary.text);
+    else
+        report_error("this is only a best guess: %s%s", got->summary.text,
+                     flaws_path ? "; see its .flaws file" : "");
+    return got->is_confirmed;
+}
+
+static bool recover(Request *request, char **operands, int count)
+{
+    if (!request->has_format)
+        request->format = image_format_of_output(request->guess_path);
+    if (request->format == IMAGE_UNKNOWN)
+        report_usage("--best-guess writes an image, such as a .ptp; for another name than that, "
+                     "give --output-format");
+    refuse_binary_on_terminal(request->guess_path, request->format);
+    ScannedText *scans = alloc_zeroed(count, sizeof *scans);
+    Recovery *got = alloc_zeroed(1, sizeof *got);
+    char *flaws_path = flaws_path_for(request->guess_path);
+    bool is_done = true;
+    for (int i = 0; i < count && is_done; i++)
+        is_done = read_operand(request, operands[i], &scans[i]);
+    is_done = is_done && asm_recover(&request->settings, scans, count, !flaws_path, got) &&
+              write_recovery(request, got, flaws_path);
+    for (int i = 0; i < count; i++)
+        input_file_free(&scans[i].file);
+    buffer_free(&got->source);
+    buffer_free(&got->flaws);
+    free(got);
+    free(scans);
+    free(flaws_path);
+    return is_done;
+}
+
+static bool work_on_scans(Request *request, char **operands, int count)
+{
     const char *option = request->finds_listings ? "--find-listings" : "--best-guess";
     if (count == 0)
         report_usage("%s needs the text of a scan", option);
     if (request->object_path || request->listing_path || request->depend_path ||
         request->settings.trust != TRUST_NEITHER)
         report_usage("%s does not go with -o, -l, -M or --trust", option);
-    guess->settings = &request->settings;
-    guess->source_path = request->source_path;
-    if (request->finds_listings && (guess->image_path || guess->source_path))
+    if (!request->finds_listings)
+        return recover(request, operands, count);
+    if (request->guess_path || request->source_path)
         report_usage("--find-listings writes no files");
-    if (request->finds_listings)
-        return listings_find(guess, &request->sources, operands, count);
-    guess->format =
-        request->has_format ? request->format : image_format_of_output(guess->image_path);
-    if (guess->format == IMAGE_UNKNOWN)
-        report_usage("--best-guess writes an image, such as a .ptp; for another name than that, "
-                     "give --output-format");
-    refuse_binary_on_terminal(guess->image_path, guess->format);
-    return best_guess_run(guess, &request->sources, operands, count);
+    bool is_done = true;
+    for (int i = 0; i < count; i++) {
+        ScannedText text;
+        is_done &= read_operand(request, operands[i], &text) &&
+                   asm_find_listings(&request->settings, &text, stdout);
+        input_file_free(&text.file);
+    }
+    return is_done;
 }
 
 int main(int argc, char **argv)
 {
+    /* Static, so that what it holds is still reachable when wrong usage exits. */
     static Request request;
-    report_set_program("ksa-as");
-    setvbuf(stderr, NULL, _IOLBF, 0);
-    int operands = options_parse(&command_line, argc, argv, take_option, &request);
-    bool is_done = !request.is_in_doubt && (request.guess.image_path || request.finds_listings
-                                                ? run_on_scans(&request, argv + 1, operands)
-                                                : run_assembly(&request, argv + 1, operands));
-    sources_free(&request.sources);
-    free(request.settings.predefinitions.items);
-    return is_done ? STATUS_DONE : STATUS_FAILED;
+    front_begin("ksa-as");
+    const OptionGroup own = {options, COUNT_OF(options), take_option};
+    OptionUse uses[] = {{&own, &request}, {&source_options, &request.settings}, {0}};
+    int count = options_parse(&command_line, uses, argc, argv);
+    bool is_done = request.guess_path || request.finds_listings
+                       ? work_on_scans(&request, argv + 1, count)
+                       : assemble_file(&request, argv + 1, count);
+    source_options_free(&request.settings);
+    return front_end(is_done);
 }

@@ -1,6 +1,6 @@
 /* The .flaws file has every doubt. The terminal gets the first of those where something is amiss,
  * since a bad scan has thousands. */
-#include "asm/listing/best_guess.h"
+#include "asm/asm.h"
 
 #include "asm/listing/printed/check.h"
 #include "asm/listing/printed/read.h"
@@ -9,19 +9,15 @@
 #include "asm/listing/scan/passes.h"
 #include "asm/parse/detect.h"
 #include "lib/base/escape.h"
-#include "lib/base/input.h"
-#include "lib/base/output.h"
 #include "lib/base/report.h"
-#include "lib/platform/paths.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_SHOWN = 60 };
 
-static const Source *load_scan(Sources *sources, const char *operand, LineRange *lines)
+static const Source *load_scan(Sources *sources, ScannedText *scan)
 {
-    const Source *file = excerpt_load(sources, operand, lines);
+    const Source *file = sources_adopt(sources, &scan->file, scan->lines);
     if (!file || scan_is_within_limits(&file->content))
         return file;
     report_at(SEVERITY_ERROR, input_name(file->path), 0, 0,
@@ -81,21 +77,17 @@ static void check_by_assembling(Guess *guess, Take *take, const AsmSettings *set
     printed_free(printed);
 }
 
-static bool add_takes(Guess *guess, const GuessRequest *request, Sources *sources, char **operands,
-                      int count)
+static bool add_take(Guess *guess, const AsmSettings *settings, Sources *sources, ScannedText *scan)
 {
-    for (int i = 0; i < count; i++) {
-        LineRange lines = request->lines;
-        const Source *file = load_scan(sources, operands[i], &lines);
-        if (!file)
-            return false;
-        Take *take = take_recover(input_name(file->path), &file->content, request->settings->cpu);
-        LIST_ADD(guess->takes, take);
-        if (!check_take(take, guess->takes.items[0], lines.first > 0))
-            return false;
-        if (!take->reading.channel.is_worn)
-            check_by_assembling(guess, take, request->settings, sources, file);
-    }
+    const Source *file = load_scan(sources, scan);
+    if (!file)
+        return false;
+    Take *take = take_recover(input_name(file->path), &file->content, settings->cpu);
+    LIST_ADD(guess->takes, take);
+    if (!check_take(take, guess->takes.items[0], scan->lines.first > 0))
+        return false;
+    if (!take->reading.channel.is_worn)
+        check_by_assembling(guess, take, settings, sources, file);
     return true;
 }
 
@@ -112,36 +104,13 @@ static void show_findings(const Guess *guess, size_t most)
 }
 
 /* Only doubtful and missing bytes are flaws to a script. The rest are comments. */
-static bool stage_flaws(const Guess *guess, const char *path, const char *summary)
+static void write_flaws(const Guess *guess, const char *summary, Buffer *text)
 {
-    Buffer text = {0};
-    buffer_printf(&text, "# %s\n", summary);
+    buffer_printf(text, "# %s\n", summary);
     for (const Finding *each = guess->findings.items; each < LIST_END(guess->findings); each++)
-        buffer_printf(&text, "%s%s at %s:%u: %s\n",
+        buffer_printf(text, "%s%s at %s:%u: %s\n",
                       each->kind == FINDING_MENDED || each->kind == FINDING_UNREAD ? "# " : "",
                       finding_label(each).text, each->take->name, (unsigned)each->line, each->text);
-    bool is_staged = output_stage(path, KIND_REPORT, text.bytes, text.size);
-    buffer_free(&text);
-    return is_staged;
-}
-
-static bool stage_source(const Guess *guess, const char *path)
-{
-    Buffer text = {0};
-    guess_write_source(guess, &text);
-    bool is_staged = output_stage(path, KIND_SOURCE, text.bytes, text.size);
-    buffer_free(&text);
-    return is_staged;
-}
-
-/* NULL if the image goes to no file. */
-static char *flaws_path_for(const char *image_path)
-{
-    if (strcmp(image_path, "-") == 0 || path_names_device(image_path))
-        return NULL;
-    const char *dot = strrchr(path_file_name(image_path), '.');
-    return alloc_format("%.*s.flaws", (int)(dot ? (size_t)(dot - image_path) : strlen(image_path)),
-                        image_path);
 }
 
 typedef struct {
@@ -162,65 +131,49 @@ static GuessTally tally_of(const Guess *guess)
     return tally;
 }
 
-static bool write_guess(const Guess *guess, const GuessRequest *request)
+static bool write_guess(Guess *guess, bool tells_all, Recovery *recovery)
 {
+    guess_decide(guess);
     GuessTally tally = tally_of(guess);
     if (tally.bytes == 0) {
         report_at(SEVERITY_ERROR, guess->takes.items[0]->name, 0, 0,
                   "no rows with addresses and bytes were found");
         return false;
     }
-    bool is_confirmed = tally.doubtful + tally.missing + tally.unread == 0;
-    char *summary =
-        is_confirmed ? alloc_format("%u bytes, all confirmed", tally.bytes)
-                     : alloc_format("%u bytes, of which %u doubtful; %u missing; %u places unread",
-                                    tally.bytes, tally.doubtful, tally.missing, tally.unread);
-    char *flaws_path = flaws_path_for(request->image_path);
-    show_findings(guess, flaws_path ? MOST_SHOWN : SIZE_MAX);
-    bool is_written = image_write(request->image_path, &guess->image, request->format, NULL) &&
-                      (!flaws_path || stage_flaws(guess, flaws_path, summary)) &&
-                      (!request->source_path || stage_source(guess, request->source_path));
-    /* The old files may come of a better scan, or have been mended by hand. */
-    const char *paths[] = {request->image_path, flaws_path, request->source_path};
-    for (size_t i = 0; is_written && !is_confirmed && i < COUNT_OF(paths); i++)
-        if (paths[i])
-            output_keep_old_file(paths[i]);
-    is_written = is_written && output_commit_all();
-    output_discard_all();
-    if (is_written && is_confirmed)
-        report_note("%s", summary);
-    else if (is_written)
-        report_error("this is only a best guess: %s%s", summary,
-                     flaws_path ? "; see its .flaws file" : "");
-    free(summary);
-    free(flaws_path);
-    return is_written && is_confirmed;
+    recovery->is_confirmed = tally.doubtful + tally.missing + tally.unread == 0;
+    recovery->summary =
+        recovery->is_confirmed
+            ? short_text("%u bytes, all confirmed", tally.bytes)
+            : short_text("%u bytes, of which %u doubtful; %u missing; %u places unread",
+                         tally.bytes, tally.doubtful, tally.missing, tally.unread);
+    show_findings(guess, tells_all ? SIZE_MAX : MOST_SHOWN);
+    recovery->image = guess->image;
+    write_flaws(guess, recovery->summary.text, &recovery->flaws);
+    guess_write_source(guess, &recovery->source);
+    return true;
 }
 
-bool best_guess_run(const GuessRequest *request, Sources *sources, char **operands, int count)
+bool asm_recover(const AsmSettings *settings, ScannedText *scans, size_t count, bool tells_all,
+                 Recovery *recovery)
 {
-    if (count > MOST_TAKES)
-        report_usage("--best-guess takes at most %d scans", MOST_TAKES);
+    Sources sources = {.folders = settings->folders};
     Guess *guess = alloc_zeroed(1, sizeof *guess);
-    bool is_done = add_takes(guess, request, sources, operands, count);
-    if (is_done) {
-        guess_decide(guess);
-        is_done = write_guess(guess, request);
-    }
+    bool is_done =
+        count <= MOST_TAKES || report_misuse("--best-guess takes at most %d scans", MOST_TAKES);
+    for (size_t i = 0; i < count && is_done; i++)
+        is_done = add_take(guess, settings, &sources, &scans[i]);
+    is_done = is_done && write_guess(guess, tells_all, recovery);
     guess_free(guess);
+    sources_free(&sources);
     return is_done;
 }
 
-static bool print_contents(const Source *file, Cpu cpu)
+static bool print_contents(const Source *file, Cpu cpu, FILE *stream)
 {
     Take *take = take_recover(input_name(file->path), &file->content, cpu);
     ManualContents contents = contents_find(take);
-    for (const FoundListing *each = contents.items; each < LIST_END(contents); each++) {
-        char *text = contents_describe(take, each);
-        escape_for_terminal(stdout, take->name, strlen(take->name));
-        printf(": %s\n", text);
-        free(text);
-    }
+    for (const FoundListing *each = contents.items; each < LIST_END(contents); each++)
+        print_line(stream, "%s: %s", take->name, contents_describe(take, each).text);
     if (contents.count == 0)
         report_at(SEVERITY_ERROR, take->name, 0, 0, "no listing was found");
     free(contents.items);
@@ -228,13 +181,11 @@ static bool print_contents(const Source *file, Cpu cpu)
     return contents.count > 0;
 }
 
-bool listings_find(const GuessRequest *request, Sources *sources, char **operands, int count)
+bool asm_find_listings(const AsmSettings *settings, ScannedText *manual, FILE *stream)
 {
-    bool is_done = true;
-    for (int i = 0; i < count; i++) {
-        LineRange lines = request->lines;
-        const Source *file = load_scan(sources, operands[i], &lines);
-        is_done &= file && print_contents(file, request->settings->cpu);
-    }
-    return output_commit_all() && is_done;
+    Sources sources = {0};
+    const Source *file = load_scan(&sources, manual);
+    bool has_any = file && print_contents(file, settings->cpu, stream);
+    sources_free(&sources);
+    return has_any;
 }

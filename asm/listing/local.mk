@@ -1,7 +1,6 @@
 asm_libasm_a_SOURCES += \
 	asm/listing/audit.c asm/listing/audit.h \
-	asm/listing/best_guess.c asm/listing/best_guess.h \
-	asm/listing/excerpt.c asm/listing/excerpt.h \
+	asm/listing/best_guess.c \
 	asm/listing/write.c asm/listing/write.h
 
 dist_man_MANS += man/ksa65-listings.7

@@ -4,12 +4,6 @@
 
 #include "asm/core/assembly.h"
 
-#include <stdio.h>
-
-typedef struct {
-    bool has_cycles, has_symbols, has_cross_reference;
-} ListingOptions;
-
 /* The assembly must have kept its lines, and for a cross reference its uses. */
 void listing_write(const Assembly *assembly, ListingOptions options, FILE *stream);
 

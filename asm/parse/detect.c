@@ -64,8 +64,8 @@ static Assembly *take(Trial *trial)
 static bool give_same_object(const Assembly *one, const Assembly *other)
 {
     Buffer first = {0}, second = {0};
-    append_object_file(one, &first);
-    append_object_file(other, &second);
+    append_object_file(one, false, &first);
+    append_object_file(other, false, &second);
     bool is_same = first.size == second.size && memcmp(first.bytes, second.bytes, first.size) == 0;
     buffer_free(&first);
     buffer_free(&second);

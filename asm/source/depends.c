@@ -1,5 +1,5 @@
 /* Each included file also gets an empty rule, so that make carries on when one is deleted. */
-#include "asm/source/depends.h"
+#include "asm/source/source.h"
 
 #include "lib/base/escape.h"
 

@@ -4,7 +4,6 @@
 #define ASM_SOURCE_LIMITS_H
 
 enum {
-    MOST_SOURCE_BYTES = 32 << 20, /* of all files together */
     MOST_INCLUDED_BYTES = 64 << 20,
     MOST_EXPANDED_BYTES = 16 << 20,
     MOST_CODE_BYTES = 2 << 20,

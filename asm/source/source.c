@@ -38,9 +38,31 @@ static const Source *take_content(Sources *sources, Source *source, Buffer conte
     return source->is_readable ? source : NULL;
 }
 
-const Source *sources_adopt(Sources *sources, const char *path, Buffer content)
+/* The other lines are emptied, so that messages keep the file's numbers. */
+static const Source *cut(Sources *sources, const Source *whole, LineRange lines)
 {
-    return take_content(sources, add_source(sources, path, true), content);
+    Buffer content = {0};
+    uint32_t count = 0;
+    const char *line = (const char *)whole->content.bytes;
+    for (; *line && count < lines.last; line = next_line(line)) {
+        buffer_append(&content, line, ++count < lines.first ? 0 : word_to_line_end(line).length);
+        buffer_append_byte(&content, '\n');
+    }
+    if (count >= lines.first)
+        return take_content(sources, add_source(sources, whole->path, true), content);
+    report_at(SEVERITY_ERROR, input_name(whole->path), 0, 0,
+              "this file has %u lines, so there is no line %u", (unsigned)count,
+              (unsigned)lines.first);
+    buffer_free(&content);
+    return NULL;
+}
+
+const Source *sources_adopt(Sources *sources, InputFile *file, LineRange lines)
+{
+    const Source *whole =
+        take_content(sources, add_source(sources, file->path, true), file->content);
+    file->content = (Buffer){0};
+    return whole && lines.first > 0 ? cut(sources, whole, lines) : whole;
 }
 
 const Source *sources_load(Sources *sources, const char *path, bool is_text)
@@ -132,5 +154,4 @@ void sources_free(Sources *sources)
         free(sources->files.items[i]);
     }
     free(sources->files.items);
-    free(sources->folders.items);
 }

@@ -3,10 +3,7 @@
 #ifndef ASM_SOURCE_SOURCE_H
 #define ASM_SOURCE_SOURCE_H
 
-#include "lib/base/buffer.h"
-#include "lib/base/word.h"
-
-#include <stdbool.h>
+#include "asm/asm.h"
 
 /* What a listing printed beside one line of its source column. */
 typedef struct {
@@ -33,19 +30,21 @@ typedef struct {
 
 typedef struct {
     LIST_OF(Source *) files;
-    LIST_OF(const char *) folders; /* searched after the including file's own */
+    Words folders; /* borrowed from the settings */
     size_t size;
 } Sources;
 
 /* These report why a file cannot be used, once, and return NULL. */
 const Source *sources_load(Sources *sources, const char *path, bool is_text);
-const Source *sources_adopt(Sources *sources, const char *path, Buffer content);
+const Source *sources_adopt(Sources *sources, InputFile *file, LineRange lines);
 
 typedef enum { SEARCH_FOUND, SEARCH_MISSING, SEARCH_AMBIGUOUS } SearchResult;
 
 /* Looks for an included file, in another case if need be. The caller frees `path`. */
 SearchResult sources_search(const Sources *sources, const Source *includer, const char *name,
                             char **path);
+
+void depends_write(const Sources *sources, const char *target, FILE *stream);
 
 void sources_free(Sources *sources);
 

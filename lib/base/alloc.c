@@ -5,17 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *owner = "ksa65";
-
-void alloc_set_program(const char *name)
-{
-    owner = name;
-}
-
 static void *or_exit(void *block)
 {
     if (!block) {
-        fprintf(stderr, "%s: error: out of memory\n", owner);
+        fputs("ksa65: error: out of memory\n", stderr);
         exit(EXIT_FAILURE);
     }
     return block;

@@ -6,7 +6,8 @@
 #define LIB_BASE_ALLOC_H
 
 #include <stdarg.h>
-#include <stddef.h>
+#include <stdbool.h>
+#include <stdlib.h>
 
 /* To mingw, plain printf means Microsoft's, which lacks %zu. Its own is the one linked. */
 #if defined(__MINGW32__) && !defined(__clang__)
@@ -25,9 +26,6 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-/* For that message. */
-void alloc_set_program(const char *name);
-
 NEVER_NULL void *alloc_zeroed(size_t count, size_t item_size);
 NEVER_NULL void *alloc_resize(void *block, size_t count, size_t item_size);
 NEVER_NULL void *alloc_copy(const void *block, size_t size);
@@ -43,6 +41,8 @@ NEVER_NULL char *alloc_vformat(const char *format, va_list arguments) PRINTF_LIK
         size_t count, capacity;                                                                    \
     }
 
+typedef LIST_OF(const char *) Words;
+
 /* Just past the last item. C forbids adding even 0 to the NULL of an empty list. */
 #define LIST_END(list) ((list).count ? (list).items + (list).count : (list).items)
 
@@ -54,6 +54,10 @@ NEVER_NULL char *alloc_vformat(const char *format, va_list arguments) PRINTF_LIK
         (list).items[(list).count] = __VA_ARGS__;                                                  \
         (list).count++;                                                                            \
     } while (0)
+
+/* qsort may not be given the NULL of an empty list. */
+#define LIST_SORT(list, compare) /* NOLINTNEXTLINE(bugprone-sizeof-expression) */                  \
+    ((list).count ? qsort((list).items, (list).count, sizeof *(list).items, compare) : (void)0)
 
 NEVER_NULL void *alloc_grow(void *items, size_t *capacity, size_t item_size);
 

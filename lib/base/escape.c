@@ -1,7 +1,8 @@
 #include "lib/base/escape.h"
 
-#include "lib/base/utf8.h"
+#include "lib/platform/terminal.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { ESCAPE = 0x1B };
@@ -9,6 +10,26 @@ enum { ESCAPE = 0x1B };
 /* Writes a character's escaped form and returns true, or returns false to have it copied.
  * `stray` marks a byte that is not UTF-8. */
 typedef bool Escaper(Buffer *escaped, uint32_t character, bool stray);
+
+/* The length of the valid character at `bytes`, with its code point; or 0. */
+static size_t utf8_decode(const uint8_t *bytes, size_t available, uint32_t *code_point)
+{
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    uint8_t lead = bytes[0];
+    size_t length = lead < 0x80 ? 1 : lead < 0xC0 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    if (length == 0 || length > available || lead > 0xF4)
+        return 0;
+    uint32_t value = length == 1 ? lead : lead & 0x7FU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        value = value << 6 | (bytes[i] & 0x3FU);
+    }
+    if (value < smallest[length] || value > 0x10FFFF || (value >= 0xD800 && value <= 0xDFFF))
+        return 0;
+    *code_point = value;
+    return length;
+}
 
 static void append_escaped(Escaper *escaper, Buffer *escaped, const char *text, size_t length)
 {
@@ -85,6 +106,30 @@ void escape_append_for_terminal(Buffer *escaped, const char *text, size_t length
 void escape_for_terminal(FILE *stream, const char *text, size_t length)
 {
     escape_with(terminal_escaper, stream, text, length);
+}
+
+void print_line(FILE *stream, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = alloc_vformat(format, arguments);
+    va_end(arguments);
+    escape_for_terminal(stream, text, strlen(text));
+    fputc('\n', stream);
+    free(text);
+}
+
+static bool line_escaper(Buffer *escaped, uint32_t character, bool stray)
+{
+    return character != '\n' && terminal_escaper(escaped, character, stray);
+}
+
+void escape_if_on_terminal(FILE *stream, const Buffer *lines)
+{
+    if (stream_is_terminal(stream))
+        escape_with(line_escaper, stream, (const char *)lines->bytes, lines->size);
+    else if (lines->size > 0)
+        fwrite(lines->bytes, 1, lines->size, stream);
 }
 
 void escape_for_json(FILE *stream, const char *text, size_t length)

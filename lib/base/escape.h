@@ -11,6 +11,12 @@
 void escape_for_terminal(FILE *stream, const char *text, size_t length);
 void escape_append_for_terminal(Buffer *escaped, const char *text, size_t length);
 
+/* The same, as printf would give it, and then a line end. */
+void print_line(FILE *stream, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Whole lines, which go to anything but a terminal as they are. */
+void escape_if_on_terminal(FILE *stream, const Buffer *lines);
+
 /* A JSON string, with its quotes. */
 void escape_for_json(FILE *stream, const char *text, size_t length);
 

@@ -4,7 +4,6 @@
 
 #include "lib/base/text.h"
 #include "lib/base/word.h"
-#include "lib/objects/wire.h"
 
 #include <string.h>
 
@@ -50,6 +49,8 @@ static const struct {
     {0, "naUz", KIND_FOREIGN, "a library of cc65"},
 };
 
+static const char source_noun[] = "a source";
+
 static const struct {
     OutputKind kind;
     bool yields_to_text; /* people give their own texts such names too */
@@ -61,7 +62,7 @@ static const struct {
      NULL,
      {".wav", ".flac", ".mp3", ".m4a", ".aac", ".ogg", ".opus", ".aif", ".aiff", ".au", ".caf",
       ".3gp", ".webm", ".wma"}},
-    {KIND_SOURCE, false, "a source", {".asm", ".s", ".a65", ".inc", ".src", ".rae", ".ade"}},
+    {KIND_SOURCE, false, source_noun, {".asm", ".s", ".a65", ".inc", ".src", ".rae", ".ade"}},
     {KIND_SOURCE, false, "a BASIC program", {".bas"}},
     {KIND_IMAGE, false, NULL, {".bin", ".rom", ".prg", ".kim", ".tap"}},
     {KIND_IMAGE,
@@ -203,4 +204,15 @@ FileType file_type_guess(const char *path, const Buffer *start)
         type = type_of(start->size < FILE_TYPE_SAMPLE ? KIND_IMAGE : KIND_FOREIGN, NULL);
     buffer_free(&text);
     return type;
+}
+
+bool file_is_source(const char *path, const Buffer *content)
+{
+    Buffer text = {0};
+    FileType type = file_type_guess(path, content);
+    bool is_source = type.noun == source_noun &&
+                     !(take_lines(content, &text) &&
+                       type_of_text((const char *)text.bytes, type).kind == KIND_IMAGE);
+    buffer_free(&text);
+    return is_source;
 }

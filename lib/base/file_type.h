@@ -4,6 +4,9 @@
 
 #include "lib/base/buffer.h"
 
+#define OBJECT_SIGNATURE "KSA65OBJ"
+#define LIBRARY_SIGNATURE "KSA65LIB"
+
 typedef enum {
     KIND_REPORT, /* a listing, map, trace, plot or the like, as these tools write them */
     KIND_RECORDING,
@@ -28,6 +31,9 @@ FileType file_type_guess(const char *path, const Buffer *start);
 
 /* Its noun is NULL if the file has no signature that is known. */
 FileType file_type_by_signature(const Buffer *start);
+
+/* Whether it is named as a source for the assembler, and holds no image in spite of that. */
+bool file_is_source(const char *path, const Buffer *content);
 
 const char *kind_noun(OutputKind kind);
 

@@ -3,9 +3,8 @@
 #include "lib/base/report.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
-
-static LIST_OF(FileIdentity) opened;
 
 const char *input_name(const char *path)
 {
@@ -14,8 +13,9 @@ const char *input_name(const char *path)
 
 bool input_was_opened(const FileStatus *file)
 {
-    for (size_t i = 0; i < opened.count; i++)
-        if (file_is_same(opened.items[i], file->identity))
+    const Run *run = run_current();
+    for (size_t i = 0; i < run->inputs.count; i++)
+        if (file_is_same(run->inputs.items[i], file->identity))
             return true;
     return false;
 }
@@ -39,7 +39,7 @@ static FILE *open_and_remember(const char *path, FileStatus *file)
         return NULL;
     }
     if (file->kind == FILE_IS_REGULAR && !input_was_opened(file))
-        LIST_ADD(opened, file->identity);
+        LIST_ADD(run_current()->inputs, file->identity);
     return stream;
 }
 
@@ -79,4 +79,34 @@ bool input_read(const char *path, size_t limit, Buffer *content)
         return true;
     buffer_free(content);
     return false;
+}
+
+bool input_file_read(InputFile *file, const char *operand, char mark, bool is_place(const char *),
+                     size_t limit)
+{
+    const char *end = strrchr(operand, mark);
+    bool has_place = mark && end && end > operand && is_place(end + 1) && !file_exists(operand);
+    char *path = alloc_substring(operand, has_place ? (size_t)(end - operand) : strlen(operand));
+    *file = (InputFile){path, input_name(path), .place = has_place ? end + 1 : NULL};
+    return input_read(path, limit, &file->content);
+}
+
+void input_file_free(InputFile *file)
+{
+    free(file->path);
+    buffer_free(&file->content);
+}
+
+bool input_files_add(InputFiles *files, const char *operand, char mark, bool is_place(const char *),
+                     size_t limit)
+{
+    LIST_ADD(*files, (InputFile){0});
+    return input_file_read(LIST_END(*files) - 1, operand, mark, is_place, limit);
+}
+
+void input_files_free(InputFiles *files)
+{
+    for (size_t i = 0; i < files->count; i++)
+        input_file_free(&files->items[i]);
+    free(files->items);
 }

@@ -14,6 +14,27 @@ FILE *input_open(const char *path);
  * returns false with the buffer still empty. */
 bool input_read(const char *path, size_t limit, Buffer *content);
 
+/* A file that a front has read for one of the tools. It is empty when zeroed. */
+typedef struct {
+    char *path;
+    const char *name;  /* as messages should show it */
+    const char *place; /* what followed the path in its operand, such as an address; or NULL */
+    Buffer content;
+} InputFile;
+
+typedef LIST_OF(InputFile) InputFiles;
+
+/* Reads the operand PATH, or PATH, the mark and a place. A file that really has the mark in its
+ * name is taken as it is, and so is any that `is_place` refuses. Either way it must be freed. */
+bool input_file_read(InputFile *file, const char *operand, char mark, bool is_place(const char *),
+                     size_t limit);
+void input_file_free(InputFile *file);
+
+/* The same, at the end of a list. */
+bool input_files_add(InputFiles *files, const char *operand, char mark, bool is_place(const char *),
+                     size_t limit);
+void input_files_free(InputFiles *files);
+
 /* The path as messages should show it. */
 const char *input_name(const char *path);
 

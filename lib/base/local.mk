@@ -10,8 +10,8 @@ lib_libksa_a_SOURCES += \
 	lib/base/output.c lib/base/output.h \
 	lib/base/random.h \
 	lib/base/report.c lib/base/report.h \
-	lib/base/short_text.h \
+	lib/base/run.c lib/base/run.h \
+	lib/base/short_text.c lib/base/short_text.h \
 	lib/base/suggest.c lib/base/suggest.h \
 	lib/base/text.c lib/base/text.h \
-	lib/base/utf8.c lib/base/utf8.h \
 	lib/base/word.c lib/base/word.h

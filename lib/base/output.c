@@ -19,8 +19,6 @@ struct Output {
     FILE *stream;
 };
 
-static Output *pending;
-
 static bool refuse(const char *path, const char *cause)
 {
     report_error("cannot write %s: %s", strcmp(path, "-") == 0 ? "standard output" : path, cause);
@@ -35,7 +33,7 @@ static bool refuse_for_errno(const char *path)
 static bool is_standard_output(const FileStatus *file)
 {
     FileStatus standard;
-    return stream_status(stdout, &standard) && file_is_same(standard.identity, file->identity);
+    return stream_status(results(), &standard) && file_is_same(standard.identity, file->identity);
 }
 
 static bool open_temporary(Output *output, const FileStatus *replaced)
@@ -43,7 +41,7 @@ static bool open_temporary(Output *output, const FileStatus *replaced)
     output->target = path_resolve(output->path);
     if (!output->target)
         return refuse_for_errno(output->path);
-    for (const Output *other = pending; other; other = other->next)
+    for (const Output *other = run_current()->pending; other; other = other->next)
         if (other->target && path_is_same(other->target, output->target))
             return refuse(output->path, "it is named as two outputs");
     output->temporary = temporary_create(output->target, replaced, &output->stream);
@@ -60,7 +58,7 @@ static bool open_temporary(Output *output, const FileStatus *replaced)
 
 static void release(Output *output)
 {
-    if (output->stream && output->stream != stdout)
+    if (output->stream && output->stream != results())
         fclose(output->stream);
     temporary_release(output->temporary);
     free(output->target);
@@ -70,7 +68,7 @@ static void release(Output *output)
 
 static bool status_of(const char *path, FileStatus *file)
 {
-    return strcmp(path, "-") == 0 ? stream_status(stdout, file) : file_status(path, file);
+    return strcmp(path, "-") == 0 ? stream_status(results(), file) : file_status(path, file);
 }
 
 static bool spares_the_inputs(const char *path)
@@ -138,7 +136,7 @@ static Output *open_for(const char *path, NewContents contents)
     output->path = alloc_string(path);
     bool usable = true;
     if (exists && is_standard_output(&file))
-        output->stream = stdout;
+        output->stream = results();
     else if (exists && file.kind != FILE_IS_REGULAR)
         usable = (output->stream = file_open_to_write(path)) != NULL;
     else if (exists)
@@ -150,8 +148,8 @@ static Output *open_for(const char *path, NewContents contents)
         usable = (!exists || spares_other_kinds(path, contents)) &&
                  open_temporary(output, exists ? &file : NULL);
     if (usable) {
-        output->next = pending;
-        pending = output;
+        output->next = run_current()->pending;
+        run_current()->pending = output;
     } else {
         release(output);
         output = NULL;
@@ -167,6 +165,13 @@ Output *output_open(const char *path, OutputKind kind)
 FILE *output_stream(const Output *output)
 {
     return output->stream;
+}
+
+bool output_open_if_named(const char *path, OutputKind kind, FILE **stream)
+{
+    Output *output = path ? output_open(path, kind) : NULL;
+    *stream = output ? output_stream(output) : NULL;
+    return output || !path;
 }
 
 bool output_stage(const char *path, OutputKind kind, const void *bytes, size_t size)
@@ -192,7 +197,7 @@ static char *free_name_beside(const char *path)
 
 void output_keep_old_file(const char *path)
 {
-    for (Output *output = pending; output; output = output->next) {
+    for (Output *output = run_current()->pending; path && output; output = output->next) {
         FileStatus old;
         if (!output->target || strcmp(output->path, path) != 0 ||
             !file_status(output->target, &old) || old.size == 0)
@@ -215,7 +220,7 @@ static bool flush(FILE *stream, const char *path)
 
 static bool finish_writing(Output *output)
 {
-    if (output->stream == stdout)
+    if (output->stream == results())
         return true;
     if (!flush(output->stream, output->path))
         return false;
@@ -235,11 +240,11 @@ static bool put_in_place(Output *output)
 
 bool output_commit_all(void)
 {
-    bool whole = flush(stdout, "-");
-    for (Output *output = pending; whole && output; output = output->next)
+    bool whole = flush(results(), "-");
+    for (Output *output = run_current()->pending; whole && output; output = output->next)
         whole = finish_writing(output) && spares_the_inputs(output->path);
     interruptions_hold();
-    for (Output *output = pending; whole && output; output = output->next)
+    for (Output *output = run_current()->pending; whole && output; output = output->next)
         whole = put_in_place(output);
     output_discard_all();
     interruptions_release();
@@ -248,9 +253,9 @@ bool output_commit_all(void)
 
 void output_discard_all(void)
 {
-    while (pending) {
-        Output *output = pending;
-        pending = output->next;
+    while (run_current()->pending) {
+        Output *output = run_current()->pending;
+        run_current()->pending = output->next;
         release(output);
     }
 }

@@ -1,16 +1,13 @@
 /* Output files that are replaced whole or not at all.
  *
- * Bytes go to a temporary file beside the target, which a commit syncs and renames. Exit or a fatal
- * signal removes what was not committed. "-", devices and pipes are written directly. */
+ * Bytes go to a temporary file beside the target, which a commit syncs and renames. The run's end,
+ * exit or a fatal signal removes what was not committed. "-", devices and pipes are written
+ * directly. */
 #ifndef LIB_BASE_OUTPUT_H
 #define LIB_BASE_OUTPUT_H
 
 #include "lib/base/file_type.h"
-
-#include <stdbool.h>
-#include <stdio.h>
-
-typedef struct Output Output;
+#include "lib/base/run.h"
 
 /* Reports the cause and returns NULL if the path cannot be written, is one of the inputs opened
  * so far, is another pending output, or holds a file of another kind. */
@@ -19,8 +16,12 @@ Output *output_open(const char *path, OutputKind kind);
 /* Write errors need no checks: the commit finds them. */
 FILE *output_stream(const Output *output);
 
+/* Both of those, for an output that may not be wanted: no path gives no stream. */
+bool output_open_if_named(const char *path, OutputKind kind, FILE **stream);
+
 /* For a run that has failed, and may have less to give than the last: if the pending output of this
- * path would replace a file, it goes beside it, as NAME.partial.EXT, and a note says so. */
+ * path would replace a file, it goes beside it, as NAME.partial.EXT, and a note says so.
+ * The path may be NULL. */
 void output_keep_old_file(const char *path);
 
 /* Puts every pending output in place, or none if any could not be written whole, and checks

@@ -1,55 +1,17 @@
 #include "lib/base/report.h"
 
-#include "lib/base/escape.h"
-#include "lib/platform/terminal.h"
-
 #include <stdlib.h>
-#include <string.h>
 
-static const char *program = "ksa65";
-
-void report_set_program(const char *name)
+void report_message(const Message *message)
 {
-    program = name;
-    alloc_set_program(name);
-    /* Messages are escaped piece by piece, and should still go out a line at a time. */
-    stream_show_lines_at_once(stderr);
-}
-
-const char *report_program(void)
-{
-    return program;
-}
-
-bool report_uses_colour(void)
-{
-    const char *refusal = getenv("NO_COLOR");
-    return !(refusal && *refusal) && terminal_obeys_escapes(stderr);
+    run_current()->take_message(run_current()->context, message);
 }
 
 void report_vat(Severity severity, const char *path, unsigned line, unsigned column,
                 const char *format, va_list arguments)
 {
-    static const struct {
-        const char *word, *colour;
-    } styles[] = {
-        [SEVERITY_NOTE] = {"note", "1;36"},
-        [SEVERITY_WARNING] = {"warning", "1;35"},
-        [SEVERITY_ERROR] = {"error", "1;31"},
-    };
     char *text = alloc_vformat(format, arguments);
-    fflush(stdout);
-    escape_for_terminal(stderr, path, strlen(path));
-    if (line)
-        fprintf(stderr, ":%u", line);
-    if (line && column)
-        fprintf(stderr, ":%u", column);
-    if (report_uses_colour())
-        fprintf(stderr, ": \033[%sm%s:\033[m ", styles[severity].colour, styles[severity].word);
-    else
-        fprintf(stderr, ": %s: ", styles[severity].word);
-    escape_for_terminal(stderr, text, strlen(text));
-    fputc('\n', stderr);
+    report_message(&(Message){severity, path, line, column, .text = text});
     free(text);
 }
 
@@ -69,22 +31,52 @@ void report_at(Severity severity, const char *path, unsigned line, unsigned colu
 
 void report_error(const char *format, ...)
 {
-    REPORT_ARGUMENTS(SEVERITY_ERROR, program, 0, 0, format);
+    REPORT_ARGUMENTS(SEVERITY_ERROR, NULL, 0, 0, format);
 }
 
 void report_warning(const char *format, ...)
 {
-    REPORT_ARGUMENTS(SEVERITY_WARNING, program, 0, 0, format);
+    REPORT_ARGUMENTS(SEVERITY_WARNING, NULL, 0, 0, format);
 }
 
 void report_note(const char *format, ...)
 {
-    REPORT_ARGUMENTS(SEVERITY_NOTE, program, 0, 0, format);
+    REPORT_ARGUMENTS(SEVERITY_NOTE, NULL, 0, 0, format);
 }
 
-void report_usage(const char *format, ...)
+bool report_misuse(const char *format, ...)
 {
-    REPORT_ARGUMENTS(SEVERITY_ERROR, program, 0, 0, format);
-    fprintf(stderr, "Try '%s --help'.\n", program);
-    exit(STATUS_USAGE);
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = alloc_vformat(format, arguments);
+    va_end(arguments);
+    report_message(&(Message){SEVERITY_ERROR, .text = text, .is_misuse = true});
+    free(text);
+    return blame_request();
+}
+
+bool blame_request(void)
+{
+    run_current()->is_misused = true;
+    return false;
+}
+
+int print_result(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vfprintf(results(), format, arguments);
+    va_end(arguments);
+    return length;
+}
+
+void progress_show(const char *activity, double time, double end)
+{
+    if (run_current()->show_progress)
+        run_current()->show_progress(run_current()->context, activity, time, end);
+}
+
+void progress_clear(void)
+{
+    progress_show(NULL, 0, 0);
 }

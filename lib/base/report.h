@@ -1,33 +1,39 @@
-/* Messages, on standard error. Their text is escaped, so names from files can go straight in. */
+/* Hands messages and progress to the current run's front, which shows them as it sees fit. */
 #ifndef LIB_BASE_REPORT_H
 #define LIB_BASE_REPORT_H
 
-#include "lib/base/alloc.h"
+#include "lib/base/run.h"
 
-#include <stdbool.h>
+void report_message(const Message *message);
 
-enum { STATUS_DONE, STATUS_FAILED, STATUS_USAGE };
-
-typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
-
-void report_set_program(const char *name);
-const char *report_program(void);
-
-/* Whether standard error is a terminal that wants colour. */
-bool report_uses_colour(void);
-
-/* "ksa-ld: error: text". The line end is added. */
 void report_error(const char *format, ...) PRINTF_LIKE(1, 2);
 void report_warning(const char *format, ...) PRINTF_LIKE(1, 2);
 void report_note(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* "path:line:column: error: text". A line or column of 0 is left out. */
+/* The path may be NULL, and the line or column 0. */
 void report_at(Severity severity, const char *path, unsigned line, unsigned column,
                const char *format, ...) PRINTF_LIKE(5, 6);
 void report_vat(Severity severity, const char *path, unsigned line, unsigned column,
                 const char *format, va_list arguments) PRINTF_LIKE(5, 0);
 
-/* Reports an error, points to --help and exits with STATUS_USAGE. */
-_Noreturn void report_usage(const char *format, ...) PRINTF_LIKE(1, 2);
+/* An error in the request itself, which marks the run as misused. Returns false. */
+bool report_misuse(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* Marks the run so, for an error that has been reported. Returns false. */
+bool blame_request(void);
+
+/* As printf, among the run's results. */
+int print_result(const char *format, ...) PRINTF_LIKE(1, 2);
+
+static inline FILE *results(void)
+{
+    return run_current()->results;
+}
+
+/* Times are seconds of tape; `end` may be infinite. It is cheap to call often. */
+void progress_show(const char *activity, double time, double end);
+
+/* As is needed before a result is printed. */
+void progress_clear(void);
 
 #endif

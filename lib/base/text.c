@@ -1,82 +1,16 @@
-/* The encoding is judged for the whole file, except that Windows-1252 is taken byte by byte
- * wherever UTF-8 fails: files pasted together hold both. Plain ASCII is recognised first and left
- * where it is, since that is nearly every file. */
+/* uchardet names the encoding, and iconv converts it. The rest is what teleprinters and word
+ * processors do to a program's text. */
 #include "lib/base/text.h"
 
 #include "lib/base/report.h"
-#include "lib/base/utf8.h"
-#include "lib/base/word.h"
 
+#include <iconv.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <uchardet.h>
 
-enum { XON = 0x11, XOFF = 0x13, CONTROL_Z = 0x1A, DELETE = 0x7F };
-enum { SOFT_HYPHEN = 0xAD, BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD };
-
-typedef struct {
-    const uint8_t *at, *end;
-    size_t unit; /* bytes in a code unit */
-    bool high_first, has_parity;
-} TextDecoder;
-
-static uint32_t from_windows_1252(uint8_t byte)
-{
-    static const uint16_t above_7f[32] = {
-        0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
-        0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
-    return byte >= 0x80 && byte < 0xA0 ? above_7f[byte - 0x80] : byte;
-}
-
-static uint32_t read_unit(TextDecoder *decoder)
-{
-    uint32_t value = 0;
-    for (size_t i = 0; i < decoder->unit; i++)
-        value = value << 8 | decoder->at[decoder->high_first ? i : decoder->unit - 1 - i];
-    decoder->at += decoder->unit;
-    return value;
-}
-
-static bool has_more(const TextDecoder *decoder)
-{
-    return (size_t)(decoder->end - decoder->at) >= decoder->unit;
-}
-
-static uint32_t read_character(TextDecoder *decoder)
-{
-    uint32_t character = 0;
-    if (decoder->has_parity)
-        return *decoder->at++ & 0x7FU;
-    if (decoder->unit == 1) {
-        size_t length = utf8_decode(decoder->at, decoder->end - decoder->at, &character);
-        decoder->at += length;
-        return length ? character : from_windows_1252(*decoder->at++);
-    }
-    character = read_unit(decoder);
-    if (character >> 10 == 0xD800 >> 10 && has_more(decoder)) {
-        TextDecoder ahead = *decoder;
-        uint32_t low = read_unit(&ahead);
-        if (low >> 10 == 0xDC00 >> 10) {
-            *decoder = ahead;
-            return 0x10000 + ((character & 0x3FF) << 10 | (low & 0x3FF));
-        }
-    }
-    return character > 0x10FFFF || character >> 11 == 0xD800 >> 11 ? REPLACEMENT : character;
-}
-
-/* Read in the right way, a program's text has a byte-order mark or is nearly all ASCII. */
-static bool reads_sensibly(TextDecoder decoder)
-{
-    size_t ascii = 0, other = 0;
-    for (bool first = true; has_more(&decoder); first = false) {
-        uint32_t unit = read_unit(&decoder);
-        if (first && unit == BYTE_ORDER_MARK)
-            return true;
-        ascii += unit > 0 && unit < 0x80;
-        other += unit >= 0x80;
-    }
-    return ascii > 3 * other;
-}
+enum { CONTROL_Z = 0x1A, DELETE = 0x7F };
 
 /* Whether bit 7 is always set, or makes every byte's parity the same, as a teleprinter's does. */
 static bool has_parity_bits(const Buffer *content)
@@ -97,61 +31,150 @@ static bool has_parity_bits(const Buffer *content)
     return odd == 0 || odd == counted || (marked == counted && marked_blanks_and_ends > 0);
 }
 
-static TextDecoder choose_decoder(const Buffer *content)
+/* A program is nearly all ASCII, which tells nothing, so uchardet hears only its other lines. It is
+ * sure of UTF-8 after six characters, so it hears them six times. NULL if there are none. */
+static char *encoding_of(const Buffer *content)
 {
-    TextDecoder decoder = {.at = content->bytes, .end = content->bytes + content->size};
-    for (decoder.unit = 4; decoder.unit > 1; decoder.unit /= 2)
-        for (int order = 0; order < 2; order++) {
-            decoder.high_first = order;
-            if (reads_sensibly(decoder))
-                return decoder;
-        }
-    decoder.has_parity = has_parity_bits(content);
-    return decoder;
+    enum { SAMPLE_BYTES = 2048, HEARINGS = 6 };
+    Buffer sample = {0};
+    uint8_t seen = 0;
+    for (size_t at = 0, start = 0; at < content->size && sample.size < SAMPLE_BYTES; at++) {
+        seen |= content->bytes[at];
+        if (content->bytes[at] != '\n' && content->bytes[at] != '\r' && at + 1 < content->size)
+            continue;
+        buffer_append(&sample, content->bytes + start, seen > DELETE ? at + 1 - start : 0);
+        start = at + 1;
+        seen = 0;
+    }
+    uchardet_t detector = uchardet_new();
+    for (int i = 0; i < HEARINGS; i++)
+        uchardet_handle_data(detector, (const char *)sample.bytes, sample.size);
+    uchardet_data_end(detector);
+    char *name = sample.size ? alloc_string(uchardet_get_charset(detector)) : NULL;
+    uchardet_delete(detector);
+    buffer_free(&sample);
+    return name;
 }
 
-/* What stands for a character in plain text, or NULL if it stands for itself. */
-static const char *plain_form(uint32_t character)
+/* What is no character of the encoding becomes U+FFFD, which a reader refuses where it matters. */
+static void convert(Buffer *content, const char *encoding, size_t unit)
 {
-    static const struct {
-        uint16_t first, last;
-        const char *plain;
-    } forms[] = {
-        {0x0000, 0x0000, ""},   {'\v', '\v', "\n"},     {XON, XON, ""},
-        {XOFF, XOFF, ""},       {DELETE, DELETE, ""},   {0x0085, 0x0085, "\n"},
-        {0x00A0, 0x00A0, " "},  {0x00B4, 0x00B4, "'"},  {0x02BC, 0x02BC, "'"},
-        {0x2000, 0x200A, " "},  {0x200B, 0x200F, ""},   {0x2010, 0x2015, "-"},
-        {0x2018, 0x201B, "'"},  {0x201C, 0x201F, "\""}, {0x2026, 0x2026, "..."},
-        {0x2028, 0x2029, "\n"}, {0x202A, 0x202E, ""},   {0x202F, 0x202F, " "},
-        {0x2032, 0x2032, "'"},  {0x2033, 0x2033, "\""}, {0x2060, 0x2060, ""},
-        {0x2212, 0x2212, "-"},  {0x2217, 0x2217, "*"},  {0x3000, 0x3000, " "},
-        {0xFB00, 0xFB00, "ff"}, {0xFB01, 0xFB01, "fi"}, {0xFB02, 0xFB02, "fl"},
-        {0xFEFF, 0xFEFF, ""},
-    };
-    for (size_t i = 0; i < COUNT_OF(forms) && forms[i].first <= character; i++)
-        if (character <= forms[i].last)
-            return forms[i].plain;
-    return NULL;
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        converter = iconv_open("UTF-8", "UTF-8");
+    Buffer text = {0};
+    char *in = (char *)content->bytes;
+    for (size_t left = content->size; left > 0;) {
+        size_t room = 4 * left;
+        buffer_reserve(&text, room);
+        char *out = (char *)text.bytes + text.size;
+        iconv(converter, &in, &left, &out, &room);
+        text.size = (size_t)(out - (char *)text.bytes);
+        size_t skipped = left < unit ? left : unit;
+        buffer_printf(&text, "%s", skipped ? "\uFFFD" : "");
+        in += skipped;
+        left -= skipped;
+    }
+    iconv_close(converter);
+    buffer_free(content);
+    *content = text;
 }
 
 /* Within a word it only allows a break, but a PDF may give it for a minus. Beside a digit it could
  * be either, so it stays for the reader of the text to refuse. */
-static const char *soft_hyphen_form(uint32_t previous, TextDecoder decoder)
+static const char *soft_hyphen_form(int before, int after)
 {
-    int before = (int)previous, after = has_more(&decoder) ? (int)read_character(&decoder) : 0;
     if (is_letter(before) && is_letter(after))
         return "";
-    return is_name_character(before) && is_name_character(after) ? NULL : "-";
+    return is_name_character(before) && is_name_character(after) ? SOFT_HYPHEN : "-";
 }
 
-static bool only_padding_remains(TextDecoder decoder)
+/* Appends what the text's first character stands for, and returns how many bytes that took. */
+static size_t append_plain_form(Buffer *text, const char *at)
 {
-    while (has_more(&decoder)) {
-        uint32_t character = read_character(&decoder);
-        if (character > ' ' && character != DELETE)
-            return false;
+    /* The third and fourth are XON and XOFF. UTF-8 sorts as its characters do. */
+    static const struct {
+        const char *first, *last, *plain;
+    } forms[] = {
+        {"\v", "\v", "\n"},
+        {"\x7F", "\x7F", ""},
+        {"\x11", "\x11", ""},
+        {"\x13", "\x13", ""},
+        {"\xC2\x85", "\xC2\x85", "\n"},
+        {"\u00A0", "\u00A0", " "},
+        {"\u00B4", "\u00B4", "'"},
+        {"\u02BC", "\u02BC", "'"},
+        {"\u2000", "\u200A", " "},
+        {"\u200B", "\u200F", ""},
+        {"\u2010", "\u2015", "-"},
+        {"\u2018", "\u201B", "'"},
+        {"\u201C", "\u201F", "\""},
+        {"\u2026", "\u2026", "..."},
+        {"\u2028", "\u2029", "\n"},
+        {"\xE2\x80\xAA", "\xE2\x80\xAE", ""},
+        {"\u202F", "\u202F", " "},
+        {"\u2032", "\u2032", "'"},
+        {"\u2033", "\u2033", "\""},
+        {"\u2060", "\u2060", ""},
+        {"\u2212", "\u2212", "-"},
+        {"\u2217", "\u2217", "*"},
+        {"\u3000", "\u3000", " "},
+        {"\uFB00", "\uFB00", "ff"},
+        {"\uFB01", "\uFB01", "fi"},
+        {"\uFB02", "\uFB02", "fl"},
+        {"\uFEFF", "\uFEFF", ""},
+        {SOFT_HYPHEN, SOFT_HYPHEN, NULL},
+    };
+    for (size_t i = 0; i < COUNT_OF(forms) && (*at < ' ' || *at > '~'); i++) {
+        if (*at != *forms[i].first)
+            continue;
+        size_t size = strlen(forms[i].first);
+        if (strncmp(at, forms[i].first, size) < 0 || strncmp(at, forms[i].last, size) > 0)
+            continue;
+        int before = text->size ? text->bytes[text->size - 1] : 0;
+        const char *plain = forms[i].plain ? forms[i].plain : soft_hyphen_form(before, at[size]);
+        buffer_append(text, plain, strlen(plain));
+        return size;
     }
-    return true;
+    buffer_append(text, at, *at != '\0');
+    return 1;
+}
+
+/* With no byte-order mark, UTF-16 is read as ASCII with a NUL of padding to each character. That
+ * would break any other character in two. */
+static bool is_padded_but_for_some(const Buffer *content)
+{
+    size_t padded[2] = {0}, filled = 0;
+    for (const uint8_t *pair = content->bytes; pair + 1 < content->bytes + content->size;
+         pair += 2) {
+        filled += pair[0] || pair[1];
+        padded[!pair[0]] += !pair[0] != !pair[1];
+    }
+    size_t most = padded[padded[1] > padded[0]];
+    return most < filled && most > 3 * (filled - most);
+}
+
+bool text_decode(Buffer *content, bool has_parity)
+{
+    buffer_append(content, "", 0);
+    char *encoding = encoding_of(content);
+    size_t unit =
+        encoding && strncmp(encoding, "UTF-", 4) == 0 ? strtoul(encoding + 4, NULL, 10) / 8 : 0;
+    bool is_whole = unit > 0 || !is_padded_but_for_some(content);
+    if (has_parity_bits(content) || (has_parity && !unit))
+        for (size_t i = 0; i < content->size; i++)
+            content->bytes[i] &= DELETE;
+    else if (encoding)
+        convert(content, *encoding ? encoding : "ASCII", unit ? unit : 1);
+    free(encoding);
+
+    Buffer text = {0};
+    buffer_append(&text, "", 0);
+    for (size_t at = 0; at < content->size;)
+        at += append_plain_form(&text, (const char *)content->bytes + at);
+    buffer_free(content);
+    *content = text;
+    return is_whole;
 }
 
 static bool is_mid_line(const Buffer *text)
@@ -167,32 +190,27 @@ static unsigned line_at_end(const Buffer *text)
     return line;
 }
 
-static bool convert(TextDecoder decoder, Buffer *text, const char *path)
+/* Makes LF the end of every line. */
+static bool end_lines(const Buffer *content, Buffer *text, const char *path)
 {
-    uint32_t previous = 0;
-    while (has_more(&decoder)) {
-        uint32_t character = read_character(&decoder);
-        const char *plain =
-            character == SOFT_HYPHEN ? soft_hyphen_form(previous, decoder) : plain_form(character);
-        if (plain && !*plain)
-            continue;
-        if (character == CONTROL_Z && only_padding_remains(decoder))
-            return true;
-        if (character == CONTROL_Z) {
-            report_at(SEVERITY_ERROR, path, line_at_end(text), 0,
-                      "text follows a Ctrl-Z, which marks the end of a file; delete the Ctrl-Z to "
-                      "keep that text, or else the text");
-            return false;
+    uint8_t previous = 0;
+    for (const uint8_t *at = content->bytes; *at; previous = *at++) {
+        if (*at == CONTROL_Z) {
+            while (*at && *at <= ' ')
+                at++;
+            if (*at)
+                report_at(
+                    SEVERITY_ERROR, path, line_at_end(text), 0,
+                    "text follows a Ctrl-Z, which marks the end of a file; delete the Ctrl-Z to "
+                    "keep that text, or else the text");
+            return !*at;
         }
-        bool ends_line = character == '\r' || character == '\n';
+        bool ends_line = *at == '\r' || *at == '\n';
         /* Text after a page break starts a line of its own. */
         if (previous == '\f' && !ends_line && is_mid_line(text))
             buffer_append_byte(text, '\n');
-        if (plain)
-            buffer_append(text, plain, strlen(plain));
-        else if (character != '\f' && !(character == '\n' && previous == '\r'))
-            utf8_append(text, ends_line ? '\n' : character);
-        previous = character;
+        if (*at != '\f' && !(*at == '\n' && previous == '\r'))
+            buffer_append_byte(text, ends_line ? '\n' : *at);
     }
     return true;
 }
@@ -218,14 +236,18 @@ static bool is_plain_ascii(const Buffer *content)
 bool text_normalise(Buffer *content, const char *path)
 {
     if (!is_plain_ascii(content)) {
-        Buffer text = {0};
-        buffer_reserve(&text, content->size);
-        if (!convert(choose_decoder(content), &text, path)) {
-            buffer_free(&text);
+        if (!text_decode(content, false)) {
+            report_at(SEVERITY_ERROR, path, 0, 0,
+                      "this seems to be UTF-16 with no byte-order mark, and not all ASCII; save it "
+                      "as UTF-8");
             return false;
         }
-        buffer_free(content);
-        *content = text;
+        Buffer decoded = *content;
+        *content = (Buffer){0};
+        bool is_sound = end_lines(&decoded, content, path);
+        buffer_free(&decoded);
+        if (!is_sound)
+            return false;
     }
     buffer_append(content, "\n", is_mid_line(content));
     return true;

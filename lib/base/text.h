@@ -6,13 +6,15 @@
 
 #include <stdbool.h>
 
-/* Rewrites a file's content as UTF-8 in which LF ends every line, the last one too.
- *
- * Reads UTF-8, UTF-16 and UTF-32 with or without a byte-order mark, Windows-1252, and ASCII with a
- * parity bit. CR, CRLF and a word processor's vertical tab become LF. No-break spaces, typographic
- * quotes and dashes become their ASCII forms. NUL, DEL, XON, XOFF, form feeds, zero-width marks,
- * soft hyphens in words and a closing Ctrl-Z go. Blanks and tabs stay.
- *
+#define SOFT_HYPHEN "\u00AD"
+
+/* Rewrites a file's content as UTF-8. No-break spaces, typographic quotes and dashes become their
+ * ASCII forms, and a word processor's vertical tab LF. Parity bits, NUL, DEL, XON, XOFF, zero-width
+ * marks and soft hyphens in words go. With `has_parity`, bit 7 of all but Unicode is parity, even
+ * if it comes and goes. Returns false if dropping the NULs may have broken characters. */
+bool text_decode(Buffer *content, bool has_parity);
+
+/* The same, and then LF ends every line, the last one too. Form feeds and a closing Ctrl-Z go.
  * Where the form is ambiguous, reports the cause against `path` and returns false. */
 bool text_normalise(Buffer *content, const char *path);
 

@@ -60,3 +60,8 @@ int column_at(const char *line, const char *at)
         column = column_after(column, *line++);
     return column;
 }
+
+bool word_has(Word word, int character)
+{
+    return word.length > 0 && memchr(word.text, character, word.length);
+}

@@ -38,6 +38,12 @@ static inline bool is_name_character(int character)
     return is_letter(character) || is_digit(character) || character == '_';
 }
 
+/* Whether a byte of UTF-8 is a later one of its character. */
+static inline bool continues_character(int byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
 static inline bool ends_statement(int character)
 {
     return character == ';' || character == '\n';
@@ -55,6 +61,11 @@ static inline const char *word_end(Word word)
     return word.text + word.length;
 }
 
+static inline const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 Word word_of(const char *string);
 
 /* Skips blanks, then takes all up to a blank, a semicolon or the end of the line. */
@@ -65,6 +76,8 @@ Word word_after(Word word);
 Word word_to_line_end(const char *text);
 
 const char *next_line(const char *text);
+
+bool word_has(Word word, int character);
 
 /* These two ignore case. */
 bool word_equals(Word word, Word other);

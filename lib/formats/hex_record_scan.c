@@ -9,79 +9,31 @@
 #include "lib/base/number.h"
 #include "lib/base/report.h"
 #include "lib/base/text.h"
-#include "lib/base/utf8.h"
 #include "lib/base/word.h"
 
 #include <string.h>
 
-static bool is_utf8(const uint8_t *bytes, size_t size)
+/* What a byte of decoded text stands for among hex digits, or 0 if it is padding. */
+static uint8_t plain_form(const uint8_t *at)
 {
-    uint32_t character;
-    for (size_t at = 0, length; at < size; at += length) {
-        length = bytes[at] < 0x80 ? 1 : utf8_decode(bytes + at, size - at, &character);
-        if (length == 0)
-            return false;
-    }
-    return true;
-}
-
-static size_t byte_order_mark_size(const Buffer *content)
-{
-    static const char *const marks[] = {"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"};
-    for (size_t i = 0; i < COUNT_OF(marks); i++) {
-        size_t size = strlen(marks[i]);
-        if (content->size >= size && memcmp(content->bytes, marks[i], size) == 0)
-            return size;
-    }
-    return 0;
-}
-
-/* What a character stands for among hex digits, or 0 if it is padding. */
-static uint8_t plain_form(uint32_t character)
-{
-    enum { XON = 0x11, PUNCH_OFF = 0x14, CTRL_Z = 0x1A, DEL = 0x7F };
+    enum { PUNCH_ON = 0x12, PUNCH_OFF = 0x14, CTRL_Z = 0x1A, DEL = 0x7F };
     enum { WINDOWS_EN_DASH = 0x96 & 0x7F, WINDOWS_EM_DASH = 0x97 & 0x7F };
-    static const struct {
-        uint16_t first, last;
-        uint8_t plain;
-    } forms[] = {
-        {'\t', '\t', ' '},
-        {'\v', '\v', '\n'},
-        {'\f', '\f', 0},
-        {XON, PUNCH_OFF, 0},
-        {WINDOWS_EN_DASH, WINDOWS_EM_DASH, '-'},
-        {CTRL_Z, CTRL_Z, 0},
-        {DEL, DEL, 0},
-        {0x00A0, 0x00A0, ' '},
-        {0x00AD, 0x00AD, 0},
-        {0x2000, 0x200A, ' '},
-        {0x200B, 0x200F, 0},
-        {0x2010, 0x2015, '-'},
-        {0x2028, 0x2029, '\n'},
-        {0x202F, 0x202F, ' '},
-        {0x2212, 0x2212, '-'},
-        {0xFEFF, 0xFEFF, 0},
-    };
-    if (character >= ' ' && character < DEL)
-        return (uint8_t)character;
-    for (size_t i = 0; i < COUNT_OF(forms); i++)
-        if (character >= forms[i].first && character <= forms[i].last)
-            return forms[i].plain;
-    return character > DEL ? '?' : (uint8_t)character;
+    if (*at == '\f' || *at == PUNCH_ON || *at == PUNCH_OFF || *at == CTRL_Z ||
+        continues_character(*at) || memcmp(at, SOFT_HYPHEN, 2) == 0)
+        return 0;
+    if (*at == WINDOWS_EN_DASH || *at == WINDOWS_EM_DASH)
+        return '-';
+    return *at == '\t' ? ' ' : *at > DEL ? '?' : *at;
 }
 
-/* text_normalise would take a capture's parity, which comes and goes, for Windows-1252. Records are
- * ASCII, so dropping bit 7 and NULs reads them from parity, Latin-1 and UTF-16 alike. */
+/* A capture's parity comes and goes, but records are ASCII, so bit 7 can be nothing else. */
 void records_plain_text(const Buffer *content, Buffer *text)
 {
-    size_t at = byte_order_mark_size(content);
-    bool utf8 = content->size > at && is_utf8(content->bytes + at, content->size - at);
-    buffer_reserve(text, content->size + 1);
-    for (uint8_t previous = 0; at < content->size;) {
-        uint32_t character = content->bytes[at] & 0x7F;
-        bool is_wide = utf8 && content->bytes[at] > 0x7F;
-        at += is_wide ? utf8_decode(content->bytes + at, content->size - at, &character) : 1;
-        uint8_t plain = plain_form(character);
+    buffer_append(text, content->bytes, content->size);
+    text_decode(text, true);
+    text->size = 0;
+    for (uint8_t *at = text->bytes, previous = 0; *at; at++) {
+        uint8_t plain = plain_form(at);
         if (plain == 0)
             continue;
         /* CR and LF in either order end one line, or blank lines could not be counted. */

@@ -1,9 +1,6 @@
 #include "lib/front/options.h"
 
-#include "lib/base/buffer.h"
 #include "lib/base/number.h"
-#include "lib/base/output.h"
-#include "lib/base/report.h"
 #include "lib/base/suggest.h"
 
 #include <getopt.h>
@@ -11,23 +8,19 @@
 #include <string.h>
 #include <strings.h>
 
-enum { KEY_OPERAND = 1, KEY_VERSION = 0x7FFF, HELP_COLUMN = 28, HELP_WIDTH = 80 };
+enum { KEY_OPERAND = 1, KEY_VERSION = OPTION_LONG_ONLY, HELP_COLUMN = 28, HELP_WIDTH = 80 };
+enum { MOST_OFFERED = 96 };
 
-static const Option standard_options[] = {
-    {'h', "help", NULL, "show this help"},
-    {KEY_VERSION, "version", NULL, "show the version"},
-};
-
-static size_t count_options(const CommandLine *command)
-{
-    return command->option_count + COUNT_OF(standard_options);
-}
-
-static const Option *option_at(const CommandLine *command, size_t index)
-{
-    return index < command->option_count ? &command->options[index]
-                                         : &standard_options[index - command->option_count];
-}
+/* All the options of one command. Those that we answer ourselves have no use. */
+typedef struct {
+    struct {
+        const Option *option;
+        const OptionUse *use;
+    } items[MOST_OFFERED];
+    int count;
+    char letters[2 * MOST_OFFERED];
+    struct option names[MOST_OFFERED];
+} Offer;
 
 static void print_wrapped(const char *text, int column)
 {
@@ -61,28 +54,28 @@ static void print_paragraph(const char *text)
     printf("%s%s", text, *text && text[strlen(text) - 1] == '\n' ? "" : "\n");
 }
 
-static void print_help(const CommandLine *command)
+static void print_help(const CommandLine *command, const Offer *offer)
 {
     print_paragraph(command->synopsis);
     puts("\nOptions:");
-    for (size_t i = 0; i < count_options(command); i++)
-        print_option(option_at(command, i));
+    for (int i = 0; i < offer->count; i++)
+        print_option(offer->items[i].option);
     if (command->examples) {
         puts("\nExamples:");
         print_paragraph(command->examples);
     }
 }
 
-static _Noreturn void refuse_unknown(const CommandLine *command, const char *argument)
+static _Noreturn void refuse_unknown(const Offer *offer, const char *argument)
 {
     if (optopt > 0 && optopt < OPTION_LONG_ONLY && strncmp(argument, "--", 2) != 0)
         report_usage("unknown option -%c", optopt);
     char word[64];
     snprintf(word, sizeof word, "%.*s", (int)strcspn(argument, "="), argument);
     Suggestion suggestion = {.word = word + strspn(word, "-")};
-    for (size_t i = 0; i < count_options(command); i++)
-        if (option_at(command, i)->name)
-            suggestion_consider(&suggestion, option_at(command, i)->name);
+    for (int i = 0; i < offer->count; i++)
+        if (offer->items[i].option->name)
+            suggestion_consider(&suggestion, offer->items[i].option->name);
     if (suggestion.best && strcmp(suggestion.best, suggestion.word) == 0)
         report_usage("%s takes no value", word);
     if (suggestion.best)
@@ -90,24 +83,21 @@ static _Noreturn void refuse_unknown(const CommandLine *command, const char *arg
     report_usage("unknown option %s", word);
 }
 
-/* getopt's tables outlive the parse, because a handler may exit in the middle of it. */
-static Buffer letters;
-static LIST_OF(struct option) names;
-
-static void build_tables(const CommandLine *command)
+/* To getopt, a long option is OPTION_LONG_ONLY and its place in the offer. */
+static void add_options(Offer *offer, const Option *option, size_t count, const OptionUse *use)
 {
-    letters.size = names.count = 0;
-    /* Operands come back in order, and a missing value differs from an unknown option. */
-    buffer_append(&letters, "-:", 2);
-    for (size_t i = 0; i < count_options(command); i++) {
-        const Option *option = option_at(command, i);
-        int has_value = option->argument ? required_argument : no_argument;
+    struct option *name = offer->names;
+    for (; count-- > 0; option++, offer->count++) {
+        offer->items[offer->count].option = option;
+        offer->items[offer->count].use = use;
+        char *letters = strchr(offer->letters, '\0');
         if (option->key < OPTION_LONG_ONLY)
-            buffer_printf(&letters, "%c%s", option->key, option->argument ? ":" : "");
-        if (option->name)
-            LIST_ADD(names, (struct option){option->name, has_value, NULL, option->key});
+            snprintf(letters, sizeof "o:", "%c%s", option->key, option->argument ? ":" : "");
+        while (name->name)
+            name++;
+        *name = (struct option){option->name, option->argument ? required_argument : no_argument,
+                                NULL, OPTION_LONG_ONLY + offer->count};
     }
-    LIST_ADD(names, (struct option){0});
 }
 
 /* getopt_long accepts any unique prefix, which a later release's options could take away. */
@@ -116,40 +106,63 @@ static bool is_abbreviated(const char *argument, const char *name)
     return strcspn(argument + 2, "=") != strlen(name);
 }
 
-int options_parse(const CommandLine *command, int argc, char **argv, OptionHandler *handler,
-                  void *settings)
+static void take_option(const CommandLine *command, const Offer *offer, int key)
 {
-    build_tables(command);
+    int at = key >= OPTION_LONG_ONLY ? key - OPTION_LONG_ONLY : 0;
+    while (key < OPTION_LONG_ONLY && offer->items[at].option->key != key)
+        at++;
+    const OptionUse *use = offer->items[at].use;
+    key = offer->items[at].option->key;
+    if (use) {
+        use->group->take(use->settings, key, optarg);
+        return;
+    }
+    if (key == KEY_VERSION)
+        printf("%s (ksa65) %s\n", front_program(), PACKAGE_VERSION);
+    else
+        print_help(command, offer);
+    front_exit(true);
+}
+
+int options_parse(const CommandLine *command, const OptionUse *uses, int argc, char **argv)
+{
+    static const Option standard[] = {{'h', "help", NULL, "show this help"},
+                                      {KEY_VERSION, "version", NULL, "show the version"}};
+    /* Operands come back in order, and a missing value differs from an unknown option. */
+    Offer offer = {.letters = "-:"};
+    for (; uses->group; uses++)
+        add_options(&offer, uses->group->options, uses->group->count, uses);
+    add_options(&offer, standard, COUNT_OF(standard), NULL);
     int operands = 0;
     opterr = 0;
     optind = 0;
     for (;;) {
         const char *argument = argv[optind ? optind : 1];
         int name = -1;
-        int key = getopt_long(argc, argv, (const char *)letters.bytes, names.items, &name);
+        int key = getopt_long(argc, argv, offer.letters, offer.names, &name);
         if (key == -1)
             break;
         /* The getopt of BSD and mingw answers an unwanted value as it does a missing one. */
         if (key == '?' || (key == ':' && strchr(argument, '=')) ||
-            (name >= 0 && is_abbreviated(argument, names.items[name].name)))
-            refuse_unknown(command, argument);
+            (name >= 0 && is_abbreviated(argument, offer.names[name].name)))
+            refuse_unknown(&offer, argument);
         if (key == ':')
             report_usage("%s needs a value", argument);
-        if (key == 'h' || key == KEY_VERSION) {
-            if (key == 'h')
-                print_help(command);
-            else
-                printf("%s (ksa65) %s\n", report_program(), PACKAGE_VERSION);
-            exit(output_commit_all() ? STATUS_DONE : STATUS_FAILED);
-        }
         if (key == KEY_OPERAND)
             argv[++operands] = optarg;
         else
-            handler(settings, key, optarg);
+            take_option(command, &offer, key);
     }
     while (optind < argc)
         argv[++operands] = argv[optind++];
     return operands;
+}
+
+void option_once(const char **setting, const char *option, const char *value)
+{
+    if (*setting && strcmp(*setting, value) != 0)
+        report_usage("%s is given twice, as '%s' and '%s'", option, *setting, value);
+    *setting = value;
 }
 
 uint32_t option_hex(const char *option, const char *value, uint32_t minimum, uint32_t maximum)

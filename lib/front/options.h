@@ -2,6 +2,8 @@
 #ifndef LIB_FRONT_OPTIONS_H
 #define LIB_FRONT_OPTIONS_H
 
+#include "lib/front/front.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -16,17 +18,27 @@ typedef struct {
 
 typedef struct {
     const char *synopsis; /* --help prints this, the options, then the examples */
-    const Option *options;
-    size_t option_count;
     const char *examples;
 } CommandLine;
 
-typedef void OptionHandler(void *settings, int key, const char *value);
+/* Options that fill in one kind of settings. The keys of long ones need differ only within it. */
+typedef struct {
+    const Option *options;
+    size_t count;
+    void (*take)(void *settings, int key, const char *value);
+} OptionGroup;
 
-/* Hands each option to `handler` in order, and answers -h, --help and --version itself. Options
+typedef struct {
+    const OptionGroup *group; /* NULL ends a list */
+    void *settings;
+} OptionUse;
+
+/* Hands each option to its group in order, and answers -h, --help and --version itself. Options
  * and operands may be mixed. The operands are moved to argv[1] onwards; returns their count. */
-int options_parse(const CommandLine *command, int argc, char **argv, OptionHandler *handler,
-                  void *settings);
+int options_parse(const CommandLine *command, const OptionUse *uses, int argc, char **argv);
+
+/* For an option that would mean nothing with two values. */
+void option_once(const char **setting, const char *option, const char *value);
 
 /* These read the value of the option named (as "--id"), or exit naming what it accepts. */
 uint32_t option_hex(const char *option, const char *value, uint32_t minimum, uint32_t maximum);

@@ -55,7 +55,8 @@ typedef enum {
     FACT_CELLS,
     FACT_HAZARD,
     FACT_CHIP,
-    FACT_PIN
+    FACT_PIN,
+    FACT_KEYS /* the names of one row, whose number is the offset */
 } FactKind;
 
 /* A statement that may depend on the base and the options. */
@@ -66,7 +67,7 @@ typedef struct {
     const char *text; /* a name, or the words of a setting or a hazard */
     RegionKind region_kind;
     uint32_t offset;
-    Amount amount;      /* a range's size or a symbol's value */
+    Amount amount;      /* a range's size, a symbol's value or a count of keys */
     const char *medium; /* of a hazard: "tape", "serial" or one tape format */
     bool breaks_load;   /* the hazard does, or else only its bytes change */
     uint8_t pin_mask;

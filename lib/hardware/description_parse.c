@@ -356,6 +356,22 @@ static bool parse_hazard(DescriptionParser *parser)
     return take_text(parser, &fact->text) && add_fact(parser);
 }
 
+static bool parse_keys(DescriptionParser *parser)
+{
+    enum { LAST_ROW = 0x0F, MOST_IN_ROW = 8 };
+    Fact *fact = &parser->fact;
+    fact->kind = FACT_KEYS;
+    if (!number_parse_hex(next_word(parser), LAST_ROW, &fact->offset))
+        return fail(parser, "keys begins with the number of a row, from 0 to F");
+    if (!take_text(parser, &fact->text))
+        return false;
+    for (const char *name = fact->text; *name; name = skip_blanks(name + strcspn(name, " \t")))
+        fact->amount.number++;
+    return fact->amount.number <= MOST_IN_ROW
+               ? add_fact(parser)
+               : fail(parser, "a row has at most %d keys", MOST_IN_ROW);
+}
+
 static bool parse_chip(DescriptionParser *parser)
 {
     Fact *fact = &parser->fact;
@@ -454,6 +470,7 @@ static const struct {
     {"cassette", IN_MACHINE, parse_cassette},
     {"tapes", IN_MACHINE, parse_tapes},
     {"cells", IN_MACHINE, parse_cells},
+    {"keys", IN_MACHINE, parse_keys},
     {"hazard", IN_MACHINE, parse_hazard},
     {"size", IN_BOARD, parse_window_size},
     {"bases", IN_BOARD, parse_bases},

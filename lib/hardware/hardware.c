@@ -247,3 +247,19 @@ const Region *hardware_find_region(const Hardware *hardware, const char *name)
             return &hardware->regions.items[i];
     return NULL;
 }
+
+bool system_build(System *system, const SystemChoice *choice)
+{
+    return catalogue_load(&system->catalogue, choice->board_files.items,
+                          choice->board_files.count) &&
+           (hardware_build(&system->hardware, &system->catalogue,
+                           choice->machine ? choice->machine : "none", choice->boards.items,
+                           choice->boards.count) ||
+            blame_request());
+}
+
+void system_free(System *system)
+{
+    hardware_free(&system->hardware);
+    catalogue_free(&system->catalogue);
+}

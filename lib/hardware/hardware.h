@@ -35,8 +35,24 @@ bool hardware_build(Hardware *hardware, const Catalogue *catalogue, const char *
                     const char *const *boards, size_t board_count);
 void hardware_free(Hardware *hardware);
 
-/* Steps through the stretches that a range touches, each cut to the range:
- * for (Stretch part = {0}; hardware_next_part(hardware, range, &part);) */
+/* As --machine, --board and --board-file give it. No machine means "none". */
+typedef struct {
+    const char *machine;
+    Words boards, board_files;
+} SystemChoice;
+
+/* The hardware, with the descriptions that it points into. */
+typedef struct {
+    Catalogue catalogue;
+    Hardware hardware;
+} System;
+
+/* Fills a zeroed one, or reports why it cannot. Either way it must be freed. */
+bool system_build(System *system, const SystemChoice *choice);
+void system_free(System *system);
+
+/* Steps through the parts that a range touches, each cut to the range:
+ * for (RegionPart part = {0}; hardware_next_part(hardware, range, &part);) */
 bool hardware_next_part(const Hardware *hardware, Range range, RegionPart *part);
 
 const Region *hardware_region_at(const Hardware *hardware, uint32_t address);

@@ -5,7 +5,6 @@
 #include "lib/hardware/monitor.h"
 
 #include "lib/base/report.h"
-#include "lib/front/options.h"
 #include "lib/hardware/fitting.h"
 
 #include <assert.h>
@@ -35,12 +34,6 @@ const Description *machine_built_in(const char *name)
     const Description *machine = catalogue_find(&catalogue, name);
     assert(machine && machine->is_machine);
     return machine;
-}
-
-const Description *option_machine(const char *option, const char *value)
-{
-    option_choice(option, value, MACHINE_NAMES);
-    return machine_built_in(value);
 }
 
 Range monitor_range(const Description *machine, const char *name)

@@ -12,9 +12,6 @@ typedef enum { MONITOR_KIM, MONITOR_SYM, MONITOR_AIM, MONITOR_NONE } Monitor;
 
 Monitor monitor_of(const Description *machine);
 
-/* The machine that an option names among MACHINE_NAMES. Any other name is wrong usage. */
-const Description *option_machine(const char *option, const char *value);
-
 /* The machine that the monitor was written for. Not for MONITOR_NONE. */
 const Description *monitor_machine(Monitor monitor);
 

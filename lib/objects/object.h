@@ -88,6 +88,9 @@ typedef struct {
     SourceLine source;
 } Import;
 
+/* The name of a symbol that only gives the address of its line, for the simulator. */
+#define LINE_MARK ":"
+
 typedef struct {
     char *name;
     bool exported; /* the others are for maps and label files */

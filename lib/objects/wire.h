@@ -3,12 +3,9 @@
 #ifndef LIB_OBJECTS_WIRE_H
 #define LIB_OBJECTS_WIRE_H
 
-#include "lib/base/buffer.h"
+#include "lib/base/file_type.h"
 
 #include <stdbool.h>
-
-#define OBJECT_SIGNATURE "KSA65OBJ"
-#define LIBRARY_SIGNATURE "KSA65LIB"
 
 typedef struct {
     const char *signature;

@@ -20,7 +20,7 @@ typedef enum {
     SERIAL_FAILED, /* errno says why */
 } SerialOutcome;
 
-enum { SERIAL_NOTHING = -1, SERIAL_GONE = -2 };
+enum { SERIAL_NOTHING = -1, SERIAL_GONE = -2, SERIAL_CHARACTER_BITS = 11 };
 
 /* The program that a lock file names. What is unknown is 0 or empty. */
 typedef struct {

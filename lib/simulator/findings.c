@@ -2,7 +2,6 @@
  * to pass time, and read unwritten RAM for a random number. */
 #include "lib/simulator/findings.h"
 
-#include "lib/base/escape.h"
 #include "lib/base/report.h"
 #include "lib/simulator/debug/observer.h"
 #include "lib/simulator/machine/bus.h"
@@ -10,7 +9,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* The words on either side of the address. Without the second there is no address. */
 static const struct {
@@ -71,14 +69,6 @@ void report_mistake(const Computer *computer, const Labels *labels, Mistake mist
         after ? after : "");
 }
 
-/* The ending is neither a fault nor a remark on one, so it has no severity. */
-static void say(const char *text)
-{
-    fprintf(stderr, "%s: ", report_program());
-    escape_for_terminal(stderr, text, strlen(text));
-    fputc('\n', stderr);
-}
-
 static const char *advice_for(const Computer *computer)
 {
     if (computer->state == AT_UNDOCUMENTED &&
@@ -102,9 +92,9 @@ void report_ending(const Computer *computer, const Labels *labels, const Finding
     Buffer text = {0};
     uint8_t segments[DIGITS];
     buffer_printf(&text, "%s", registers_label(cpu).text);
-    if (keypad_look(&computer->keypad, cpu->cycles, segments))
+    if (keypad_look(keypad_of(computer), cpu->cycles, segments))
         buffer_printf(&text, ", digits [%s]", digits_label(segments).text);
-    say((char *)text.bytes);
+    report_at(SEVERITY_REMARK, NULL, 0, 0, "%s", (char *)text.bytes);
 
     text.size = 0;
     buffer_printf(&text, "%s", state == RUNNING ? reason : endings[state].words);
@@ -116,9 +106,7 @@ void report_ending(const Computer *computer, const Labels *labels, const Finding
     buffer_printf(&text, " after %" PRIu64 " cycle%s", cycles, cycles == 1 ? "" : "s");
     if (advice_for(computer))
         buffer_printf(&text, "; %s", advice_for(computer));
-    if (state_is_crash(state))
-        report_error("%s", (char *)text.bytes);
-    else
-        say((char *)text.bytes);
+    report_at(state_is_crash(state) ? SEVERITY_ERROR : SEVERITY_REMARK, NULL, 0, 0, "%s",
+              (char *)text.bytes);
     buffer_free(&text);
 }

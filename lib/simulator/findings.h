@@ -2,7 +2,7 @@
 #ifndef LIB_SIMULATOR_FINDINGS_H
 #define LIB_SIMULATOR_FINDINGS_H
 
-#include "lib/simulator/debug/labels.h"
+#include "lib/objects/labels.h"
 #include "lib/simulator/machine/computer.h"
 
 enum { MOST_MISTAKES_SHOWN = 20 };

@@ -2,7 +2,6 @@
  * or on a machine that has none ends at the top of memory. */
 #include "lib/simulator/load.h"
 
-#include "lib/base/input.h"
 #include "lib/base/number.h"
 #include "lib/base/report.h"
 #include "lib/simulator/machine/build.h"
@@ -13,54 +12,32 @@
 
 enum { USUAL_ENTRY = 0x0200 };
 
-typedef struct {
-    char *path;
-    const char *name;
-    Buffer content;
-    ImageHints hints; /* with the address that followed an @ */
-    Image *image;
-} File;
-
-/* A file that really has an @ in its name is taken as it is. */
-static bool open_file(File *file, const char *operand, ImageFormat format)
+/* With the address that followed an @. */
+static ImageHints hints_for(const InputFile *file, ImageFormat format)
 {
-    const char *at = strrchr(operand, '@');
     uint32_t address = 0;
-    bool placed = at && !file_exists(operand) && number_parse_hex(at + 1, UINT16_MAX, &address);
-    *file =
-        (File){.path = alloc_substring(operand, placed ? (size_t)(at - operand) : strlen(operand)),
-               .hints = {format, placed ? (int32_t)address : NO_ADDRESS},
-               .image = image_new()};
-    file->name = input_name(file->path);
-    if (!input_read(file->path, IMAGE_FILE_LIMIT, &file->content))
-        return false;
-    if (format == IMAGE_UNKNOWN)
-        file->hints.format = image_identify(file->name, &file->content);
-    return file->hints.format != IMAGE_UNKNOWN;
+    bool is_placed = file->place && number_parse_hex(file->place, UINT16_MAX, &address);
+    return (ImageHints){format == IMAGE_UNKNOWN ? image_identify(file->name, &file->content)
+                                                : format,
+                        is_placed ? (int32_t)address : NO_ADDRESS};
 }
 
-static bool lacks_address(const File *file)
+static bool lacks_address(ImageHints hints)
 {
-    return image_format_needs_address(file->hints.format) && file->hints.address == NO_ADDRESS;
+    return hints.format != IMAGE_UNKNOWN && image_format_needs_address(hints.format) &&
+           hints.address == NO_ADDRESS;
 }
 
-static bool parse_file(File *file)
+static bool parse_file(const InputFile *file, ImageHints hints, Image *image)
 {
-    if (!image_parse(file->name, &file->content, file->hints, file->image))
+    if (hints.format == IMAGE_UNKNOWN || !image_parse(file->name, &file->content, hints, image))
         return false;
-    if (image_extent(file->image).size == 0)
+    if (image_extent(image).size == 0)
         report_at(SEVERITY_ERROR, file->name, 0, 0, "holds no bytes");
-    return image_extent(file->image).size > 0;
+    return image_extent(image).size > 0;
 }
 
-static void close_file(File *file)
-{
-    free(file->path);
-    free(file->image);
-    buffer_free(&file->content);
-}
-
-static bool place_rom(const Computer *computer, File *file)
+static bool place_rom(const Computer *computer, const InputFile *file, ImageHints *hints)
 {
     Range socket = computer_rom_range(computer);
     size_t size = file->content.size;
@@ -72,7 +49,7 @@ static bool place_rom(const Computer *computer, File *file)
                   socket.size);
         return false;
     }
-    file->hints.address = (uint16_t)(range_end(socket) - size);
+    hints->address = (uint16_t)(range_end(socket) - size);
     return true;
 }
 
@@ -80,29 +57,29 @@ bool load_roms(Computer *computer, const SimulatorSettings *settings)
 {
     bool sound = true;
     for (size_t i = 0; sound && i < settings->roms.count; i++) {
-        File file;
-        sound = open_file(&file, settings->roms.items[i], IMAGE_UNKNOWN) &&
-                (!lacks_address(&file) || place_rom(computer, &file)) && parse_file(&file) &&
-                computer_fit_rom(computer, file.name, file.image);
-        close_file(&file);
+        const InputFile *file = &settings->roms.items[i];
+        ImageHints hints = hints_for(file, IMAGE_UNKNOWN);
+        Image *image = image_new();
+        sound = (!lacks_address(hints) || place_rom(computer, file, &hints)) &&
+                parse_file(file, hints, image) && computer_fit_rom(computer, file->name, image);
+        free(image);
     }
     return sound;
 }
 
-static bool merge_file(Image *all, const File *file)
+static bool add_image(Computer *computer, Image *all, const char *name, const Image *image)
 {
     uint32_t conflict;
-    if (!image_merge(all, file->image, &conflict)) {
-        report_at(SEVERITY_ERROR, file->name, 0, 0,
-                  "puts %02X at %04X, where an earlier image has %02X",
-                  file->image->bytes[conflict], (unsigned)conflict, all->bytes[conflict]);
+    if (!image_merge(all, image, &conflict)) {
+        report_at(SEVERITY_ERROR, name, 0, 0, "puts %02X at %04X, where an earlier image has %02X",
+                  image->bytes[conflict], (unsigned)conflict, all->bytes[conflict]);
         return false;
     }
     if (!all->has_entry) {
-        all->has_entry = file->image->has_entry;
-        all->entry = file->image->entry;
+        all->has_entry = image->has_entry;
+        all->entry = image->entry;
     }
-    return true;
+    return computer_load(computer, name, image);
 }
 
 static bool find_entry(const Computer *computer, const Image *all, uint16_t *entry)
@@ -132,14 +109,14 @@ bool load_images(Computer *computer, const SimulatorSettings *settings, uint16_t
     Image *all = image_new();
     bool sound = true, used_address = false;
     for (size_t i = 0; sound && i < settings->images.count; i++) {
-        File file;
-        sound = open_file(&file, settings->images.items[i], settings->hints.format);
-        if (sound && lacks_address(&file))
-            file.hints.address = settings->hints.address;
-        sound = sound && parse_file(&file) && merge_file(all, &file) &&
-                computer_load(computer, file.name, file.image);
-        used_address |= (int32_t)image_extent(file.image).start == settings->hints.address;
-        close_file(&file);
+        const InputFile *file = &settings->images.items[i];
+        ImageHints hints = hints_for(file, settings->hints.format);
+        Image *image = image_new();
+        if (lacks_address(hints))
+            hints.address = settings->hints.address;
+        sound = parse_file(file, hints, image) && add_image(computer, all, file->name, image);
+        used_address |= (int32_t)image_extent(image).start == settings->hints.address;
+        free(image);
     }
     if (sound && settings->hints.address != NO_ADDRESS && !used_address) {
         report_error("--address is for a raw binary, and no image is one; --entry says where to "

@@ -1,8 +1,8 @@
-/* Brings the files that the command line names into the computer. Failures are reported. */
+/* Brings a simulation's files into its computer. Failures are reported. */
 #ifndef LIB_SIMULATOR_LOAD_H
 #define LIB_SIMULATOR_LOAD_H
 
-#include "lib/simulator/settings.h"
+#include "lib/simulator/simulator.h"
 
 bool load_roms(Computer *computer, const SimulatorSettings *settings);
 

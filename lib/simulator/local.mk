@@ -2,8 +2,7 @@ lib_libksa_a_SOURCES += \
 	lib/simulator/findings.c lib/simulator/findings.h \
 	lib/simulator/load.c lib/simulator/load.h \
 	lib/simulator/prepare.c \
-	lib/simulator/session.c lib/simulator/session.h \
-	lib/simulator/settings.h
+	lib/simulator/simulator.c lib/simulator/simulator.h
 
 include lib/simulator/chips/local.mk
 include lib/simulator/debug/local.mk

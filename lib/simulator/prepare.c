@@ -1,9 +1,8 @@
 /* Wrong usage and files that cannot be read or written are found before the program starts, so
  * that a long run is not lost to them. */
-#include "lib/simulator/session.h"
+#include "lib/simulator/simulator.h"
 
 #include "lib/base/number.h"
-#include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/simulator/load.h"
 #include "lib/simulator/machine/build.h"
@@ -22,31 +21,61 @@ static bool require(bool holds, const char *message)
     return holds;
 }
 
-static bool read_scripts(Session *session)
+static int take_key(void *context)
 {
-    const SimulatorSettings *settings = session->settings;
-    bool sound = true;
-    for (size_t i = 0; sound && i < settings->label_files.count; i++)
-        sound = labels_read(&session->labels, settings->label_files.items[i]);
-    return sound && (!settings->key_file || key_script_read(&session->keys, settings->key_file));
+    const Operator *user = &((Simulation *)context)->user;
+    return user->take_key(user->context);
 }
 
-static bool parse_keys(Session *session)
+static void print(void *context, uint8_t character)
 {
-    const char *keys = session->settings->keys;
+    const Operator *user = &((Simulation *)context)->user;
+    user->print(user->context, character);
+}
+
+static void notice(void *context, Mistake mistake)
+{
+    Simulation *simulation = context;
+    if (simulation->settings->quiet || !findings_add(&simulation->findings, mistake))
+        return;
+    simulation->user.make_way(simulation->user.context, false);
+    report_mistake(simulation->computer, &simulation->labels, mistake);
+}
+
+static bool read_labels(Simulation *simulation)
+{
+    const InputFiles *files = &simulation->settings->label_files;
+    for (InputFile *file = files->items; file < LIST_END(*files); file++)
+        if (!labels_parse(&simulation->labels, file->name, &file->content))
+            return false;
+    return true;
+}
+
+static bool parse_keys(Simulation *simulation, const Keypad *keypad)
+{
+    const SimulatorSettings *settings = simulation->settings;
+    for (InputFile *file = settings->key_files.items; file < LIST_END(settings->key_files);
+         file++) {
+        if (!key_script_parse(&simulation->keys, &keypad->matrix, file->name, &file->content))
+            return false;
+        if (simulation->keys.events.count == 0)
+            report_at(SEVERITY_WARNING, file->name, 0, 0, "holds no keys");
+    }
     Buffer text = {0};
-    buffer_printf(&text, "%s", keys ? keys : "");
-    bool sound = !keys || key_script_parse(&session->keys, "--keys", &text);
+    buffer_printf(&text, "%s", settings->keys ? settings->keys : "");
+    bool sound =
+        !settings->keys || key_script_parse(&simulation->keys, &keypad->matrix, "--keys", &text);
     buffer_free(&text);
-    return sound;
+    return sound || blame_request();
 }
 
-static bool find_range(const Session *session, const char *option, const char *text, Range *range)
+static bool find_range(const Simulation *simulation, const char *option, const char *text,
+                       Range *range)
 {
     char *first = alloc_string(text), *last = split_at(first, '-');
     uint16_t start = 0, end = 0;
-    bool sound = labels_find(&session->labels, option, first, &start) &&
-                 labels_find(&session->labels, option, last ? last : first, &end);
+    bool sound = labels_find(&simulation->labels, option, first, &start) &&
+                 labels_find(&simulation->labels, option, last ? last : first, &end);
     free(first);
     if (sound && end < start)
         report_error("%s %s ends before it starts", option, text);
@@ -54,44 +83,44 @@ static bool find_range(const Session *session, const char *option, const char *t
     return sound && end >= start;
 }
 
-static bool patch(Session *session, const char *text)
+static bool patch(Simulation *simulation, const char *text)
 {
     char *place = alloc_string(text), *bytes = split_at(place, '=');
     uint16_t address = 0;
     bool sound = require(bytes, "--set takes PLACE=BYTE, as in 17FA=00,1C") &&
-                 labels_find(&session->labels, "--set", place, &address);
+                 labels_find(&simulation->labels, "--set", place, &address);
     while (sound && bytes) {
         char *rest = split_at(bytes, ',');
         uint32_t value;
         sound = require(number_parse_hex(bytes, 0xFF, &value), "--set takes bytes from 00 to FF") &&
-                require(session->computer->fitted[address] == FITTED_RAM,
+                require(simulation->computer->fitted[address] == FITTED_RAM,
                         "--set names an address where there is no RAM");
         if (sound)
-            bus_give(session->computer, address++, value);
+            bus_give(simulation->computer, address++, value);
         bytes = rest;
     }
     free(place);
     return sound;
 }
 
-static bool mark_places(Session *session)
+static bool mark_places(Simulation *simulation)
 {
-    const SimulatorSettings *settings = session->settings;
+    const SimulatorSettings *settings = simulation->settings;
     for (size_t i = 0; i < settings->patches.count; i++)
-        if (!patch(session, settings->patches.items[i]))
+        if (!patch(simulation, settings->patches.items[i]))
             return false;
     for (size_t i = 0; i < settings->breakpoints.count; i++) {
         uint16_t address;
-        if (!labels_find(&session->labels, "--break", settings->breakpoints.items[i], &address))
+        if (!labels_find(&simulation->labels, "--break", settings->breakpoints.items[i], &address))
             return false;
-        bus_mark(session->computer, address, MARK_BREAKPOINT, 0);
+        bus_mark(simulation->computer, address, MARK_BREAKPOINT, 0);
     }
     for (size_t i = 0; i < settings->watchpoints.count; i++) {
         Range range;
-        if (!find_range(session, "--watch", settings->watchpoints.items[i], &range))
+        if (!find_range(simulation, "--watch", settings->watchpoints.items[i], &range))
             return false;
         for (uint32_t address = range.start; address < range_end(range); address++)
-            bus_mark(session->computer, address, MARK_WATCHPOINT, 0);
+            bus_mark(simulation->computer, address, MARK_WATCHPOINT, 0);
     }
     return true;
 }
@@ -102,53 +131,53 @@ static bool holds_memory(const Computer *computer, Range range)
            !memchr(computer->fitted + range.start, FITTED_IO, range.size);
 }
 
-static bool can_be_saved(const Session *session)
+static bool can_be_saved(const Simulation *simulation)
 {
-    const char *path = session->settings->save;
-    Image *ram = ram_image(session->computer, session->saved);
+    Image *ram = ram_image(simulation->computer, simulation->saved);
     bool has_bytes = image_extent(ram).size > 0, has_gaps = image_fill_gaps(ram, 0) > 0;
     free(ram);
     return require(has_bytes, "there is no RAM to save in that --range") &&
-           require(!has_gaps || !image_format_is_cassette(image_format_of_output(path)),
+           require(!has_gaps || !image_format_is_cassette(simulation->settings->save_format),
                    "a cassette's record cannot skip what is not RAM; give a --range without gaps, "
                    "or save as .ptp or .hex");
 }
 
-static bool find_results(Session *session)
+static bool find_results(Simulation *simulation)
 {
-    const SimulatorSettings *settings = session->settings;
-    const Computer *computer = session->computer;
+    const SimulatorSettings *settings = simulation->settings;
+    const Computer *computer = simulation->computer;
     for (size_t i = 0; i < settings->shown.count; i++) {
         Range range = {0};
         bool sound = strcasecmp(settings->shown.items[i], "display") == 0
-                         ? require(computer->keypad.chip || computer->video.crtc,
+                         ? require(keypad_of(computer) || video_of(computer),
                                    "--show display needs a KIM-1's digits or a Video Plus")
-                         : find_range(session, "--show", settings->shown.items[i], &range) &&
+                         : find_range(simulation, "--show", settings->shown.items[i], &range) &&
                                require(holds_memory(computer, range),
                                        "--show names addresses that are neither RAM nor ROM");
         if (!sound)
             return false;
-        LIST_ADD(session->shown, range);
+        LIST_ADD(simulation->shown, range);
     }
-    session->saved = (Range){0, ADDRESS_SPACE};
-    return (!settings->range || find_range(session, "--range", settings->range, &session->saved)) &&
-           (!settings->save || can_be_saved(session));
+    simulation->saved = (Range){0, ADDRESS_SPACE};
+    return (!settings->range ||
+            find_range(simulation, "--range", settings->range, &simulation->saved)) &&
+           (settings->save_format == IMAGE_UNKNOWN || can_be_saved(simulation));
 }
 
 /* An option for hardware that is not there would do nothing, unnoticed. */
-static bool check_hardware(const Session *session)
+static bool check_hardware(const Simulation *simulation)
 {
-    const SimulatorSettings *settings = session->settings;
-    const Computer *computer = session->computer;
+    const SimulatorSettings *settings = simulation->settings;
+    const Computer *computer = simulation->computer;
     const Setup *setup = &computer->setup;
-    bool wants_keypad = settings->keys || settings->key_file || setup->without_terminal;
+    bool wants_keypad = settings->keys || settings->key_files.count || setup->without_terminal;
     bool shorts = setup->faults.shorted_lines || setup->faults.shorted_data;
-    return require(!wants_keypad || computer->keypad.chip,
+    return require(!wants_keypad || keypad_of(computer),
                    "--keys, --key-file and --keypad need a KIM-1's keypad, as --machine kim1 has; "
                    "the terminal's keys come from standard input") &&
-           require(!setup->timer_on_nmi || computer->keypad.chip, "--timer-line needs a 6530") &&
-           require(!setup->tv || computer->video.crtc, "--tv needs a --board videoplus") &&
-           require(!settings->screen || has_screen(computer),
+           require(!setup->timer_on_nmi || keypad_of(computer), "--timer-line needs a 6530") &&
+           require(!setup->tv || video_of(computer), "--tv needs a --board videoplus") &&
+           require(!settings->wants_screen || has_screen(computer),
                    "--screen needs a --board with a screen: k1008 or videoplus") &&
            require(!shorts || computer->hardware->fittings.count > 1,
                    "--shorted and --shorted-data need a --board") &&
@@ -156,33 +185,26 @@ static bool check_hardware(const Session *session)
                    "--fault names an address where there is no RAM");
 }
 
-static int build(Session *session, const Hardware *hardware, uint16_t *entry)
+static bool build(Simulation *simulation, const Hardware *hardware, uint16_t *entry)
 {
-    const SimulatorSettings *settings = session->settings;
+    const SimulatorSettings *settings = simulation->settings;
     Setup setup = settings->setup;
-    if ((settings->entry && !labels_find(&session->labels, "--entry", settings->entry, entry)) ||
+    if ((settings->entry && !labels_find(&simulation->labels, "--entry", settings->entry, entry)) ||
         (settings->fault &&
-         !labels_find(&session->labels, "--fault", settings->fault, &setup.faults.address)))
-        return STATUS_USAGE;
-    session->computer = computer_new(hardware, setup, session_host(session));
-    if (!session->computer)
-        return STATUS_FAILED;
-    bool sound = check_hardware(session) && parse_keys(session) && find_results(session);
-    return sound ? STATUS_DONE : STATUS_USAGE;
-}
-
-static bool open_output(const char *path, OutputKind kind, FILE **stream)
-{
-    Output *output = path ? output_open(path, kind) : NULL;
-    *stream = output ? output_stream(output) : NULL;
-    return output || !path;
+         !labels_find(&simulation->labels, "--fault", settings->fault, &setup.faults.address)))
+        return blame_request();
+    simulation->computer =
+        computer_new(hardware, setup, (Host){simulation, take_key, print, notice});
+    return simulation->computer && (check_hardware(simulation) || blame_request()) &&
+           parse_keys(simulation, keypad_of(simulation->computer)) &&
+           (find_results(simulation) || blame_request());
 }
 
 /* The monitor starts first, since it would spoil a program's part of the zero page. */
-static bool load(Session *session, uint16_t entry)
+static bool load(Simulation *simulation, uint16_t entry)
 {
-    const SimulatorSettings *settings = session->settings;
-    Computer *computer = session->computer;
+    const SimulatorSettings *settings = simulation->settings;
+    Computer *computer = simulation->computer;
     if (!load_roms(computer, settings))
         return false;
     bool has_program = settings->images.count || settings->entry || !computer->has_rom;
@@ -194,35 +216,25 @@ static bool load(Session *session, uint16_t entry)
     return true;
 }
 
-int session_prepare(Session *session, const Hardware *hardware)
+bool simulation_prepare(Simulation *simulation, const Hardware *hardware)
 {
-    const SimulatorSettings *settings = session->settings;
     uint16_t entry = 0;
-    console_open(&session->console);
-    int status = read_scripts(session) ? build(session, hardware, &entry) : STATUS_FAILED;
-    if (status != STATUS_DONE)
-        return status;
-    if (!load(session, entry))
-        return STATUS_FAILED;
-    if (!mark_places(session))
-        return STATUS_USAGE;
-    session->observer =
-        (Observer){.labels = &session->labels, .start = session->computer->cpu.cycles};
-    if (settings->profile)
-        session->observer.usage = alloc_zeroed(ADDRESS_SPACE, sizeof(Usage));
-    bool sound = open_output(settings->trace, KIND_REPORT, &session->observer.trace) &&
-                 open_output(settings->profile, KIND_REPORT, &session->profile) &&
-                 open_output(settings->screen, KIND_PICTURE, &session->screen) &&
-                 open_output(settings->save, KIND_IMAGE, &session->save);
-    return sound ? STATUS_DONE : STATUS_FAILED;
+    if (!read_labels(simulation) || !build(simulation, hardware, &entry) ||
+        !load(simulation, entry))
+        return false;
+    simulation->observer =
+        (Observer){.labels = &simulation->labels, .start = simulation->computer->cpu.cycles};
+    if (simulation->settings->wants_profile)
+        simulation->observer.usage = alloc_zeroed(ADDRESS_SPACE, sizeof(Usage));
+    return mark_places(simulation) || blame_request();
 }
 
-void session_free(Session *session)
+void simulation_free(Simulation *simulation)
 {
-    if (session->computer)
-        computer_free(session->computer);
-    labels_free(&session->labels);
-    free(session->keys.events.items);
-    free(session->observer.usage);
-    free(session->shown.items);
+    if (simulation->computer)
+        computer_free(simulation->computer);
+    labels_free(&simulation->labels);
+    free(simulation->keys.events.items);
+    free(simulation->observer.usage);
+    free(simulation->shown.items);
 }

@@ -2,7 +2,6 @@
  * program's output does, and both stay on the screen afterwards. */
 #include "link/front/console.h"
 
-#include "lib/base/number.h"
 #include "lib/base/word.h"
 #include "lib/platform/keyboard.h"
 #include "lib/platform/stopwatch.h"
@@ -14,18 +13,13 @@
 #define ERASE_BELOW "\033[J"
 #define PLAIN_AND_WRAPPING "\033[0m\033[?7h"
 
-enum { ESCAPE = 0x1B, NO_KEY = -1 };
+enum { ESCAPE = 0x1B };
 
 static const double FRAME_SECONDS = 0.04;
 static const double MOST_LAG_SECONDS = 0.25;
 
 /* A terminal tells nothing of a key's release, but no hand strikes as fast as a key repeats. */
 static const double REPEAT_SECONDS = 0.06;
-
-void console_open(Console *console)
-{
-    *console = (Console){.shows_on_terminal = stream_is_terminal(stdout)};
-}
 
 void console_go_live(Console *console, double speed)
 {
@@ -58,8 +52,9 @@ static void erase_panel(Console *console)
     set_panel_rows(console, 0);
 }
 
-void console_print(Console *console, uint8_t character)
+static void print(void *context, uint8_t character)
 {
+    Console *console = context;
     erase_panel(console);
     if (console->shows_on_terminal)
         terminal_filter_put(&console->filter, stdout, character);
@@ -69,8 +64,9 @@ void console_print(Console *console, uint8_t character)
         console->in_mid_line = character != '\n';
 }
 
-void console_make_way(Console *console, bool on_output)
+void console_make_way(void *context, bool on_output)
 {
+    Console *console = context;
     erase_panel(console);
     if (console->in_mid_line && (on_output || console->shows_on_terminal)) {
         putchar('\n');
@@ -94,13 +90,13 @@ static void compose_panel(Console *console, const Computer *computer, TerminalSi
 {
     Buffer foot = {0};
     uint8_t segments[DIGITS];
-    console->has_digits |= keypad_look(&computer->keypad, computer->cpu.cycles, segments);
+    console->has_digits |= keypad_look(keypad_of(computer), computer->cpu.cycles, segments);
     if (console->has_digits)
         draw_digits(segments, &foot);
     if (console->works_keypad)
         buffer_printf(&foot,
                       "\n 0-9 A-F +  ^A AD  ^D DA  Return GO  ^P PC  ^T ST  ^R RS  ^C quit\n");
-    if (computer->video.crtc)
+    if (video_of(computer))
         draw_text(computer, lines);
     room.rows -= count_lines(lines) + count_lines(&foot);
     draw_bitmap(computer, room, lines);
@@ -174,8 +170,9 @@ static int read_script_key(Console *console)
     return key < 0 ? NO_MORE_KEYS : key == '\n' ? '\r' : key;
 }
 
-int console_take_key(Console *console)
+static int take_key(void *context)
 {
+    Console *console = context;
     if (!console->is_live)
         return console->has_ended ? NO_MORE_KEYS : read_script_key(console);
     console->was_asked = true;
@@ -183,21 +180,25 @@ int console_take_key(Console *console)
                                                 : NO_KEY_YET;
 }
 
-static int keypad_key(int character)
+Operator console_open(Console *console)
 {
-    switch (upper_case(character)) {
-    case CONTROL('A'): return KEY_AD;
-    case CONTROL('D'): return KEY_DA;
-    case '+':
-    case '=': return KEY_PLUS;
-    case '\r':
-    case 'G':
-    case CONTROL('G'): return KEY_GO;
-    case CONTROL('P'): return KEY_PC;
-    case CONTROL('T'): return KEY_ST;
-    case CONTROL('R'): return KEY_RS;
-    default: return number_hex_digit(character);
-    }
+    *console = (Console){.shows_on_terminal = stream_is_terminal(stdout)};
+    return (Operator){console, take_key, print, console_make_way};
+}
+
+static int keypad_key(const Keypad *keypad, char character)
+{
+    static const struct {
+        char character;
+        const char *name;
+    } aliases[] = {{CONTROL('A'), "AD"}, {CONTROL('D'), "DA"}, {'=', "+"},
+                   {'\r', "GO"},         {'G', "GO"},          {CONTROL('G'), "GO"},
+                   {CONTROL('P'), "PC"}, {CONTROL('T'), "ST"}, {CONTROL('R'), "RS"}};
+    Word name = {&character, 1};
+    for (size_t i = 0; i < COUNT_OF(aliases); i++)
+        if (aliases[i].character == upper_case(character))
+            name = word_of(aliases[i].name);
+    return key_named(&keypad->matrix, name);
 }
 
 /* An arrow key's sequence ends in a letter, which is not the keypad's. */
@@ -207,7 +208,7 @@ static bool ends_sequence(const Buffer *typed)
     return typed->size >= 3 && end[-3] == ESCAPE && (end[-2] == '[' || end[-2] == 'O');
 }
 
-static void strike(Console *console, int character, uint64_t time, KeyScript *keys)
+static void strike(Console *console, int character, Simulation *simulation)
 {
     double now = stopwatch_seconds(), gap = now - console->struck_time;
     console->struck_time = now;
@@ -217,23 +218,25 @@ static void strike(Console *console, int character, uint64_t time, KeyScript *ke
     console->taken = console->typed.size;
     /* What is pasted comes faster still than a repeat. */
     bool repeats = gap < REPEAT_SECONDS && gap > REPEAT_SECONDS / 10;
-    if (keypad_key(character) != NO_KEY && !ends_sequence(&console->typed))
-        key_script_strike(keys, time, keypad_key(character), repeats);
+    int key = keypad_key(keypad_of(simulation->computer), (char)character);
+    if (key != NO_SUCH_KEY && !ends_sequence(&console->typed))
+        key_script_strike(&simulation->keys, simulation_time(simulation), key, repeats);
 }
 
 /* Keys go to whichever the program last looked at: the terminal or the keypad. */
 static void follow_attention(Console *console, const Computer *computer)
 {
-    bool has_scanned = computer->keypad.scans != console->scans;
+    uint64_t scans = keypad_of(computer) ? keypad_of(computer)->scans : 0;
+    bool has_scanned = scans != console->scans;
     console->works_keypad = !console->was_asked && (has_scanned || console->works_keypad);
-    console->scans = computer->keypad.scans;
+    console->scans = scans;
     console->was_asked = false;
 }
 
 /* Time that was lost to a busy computer is not made up. */
-static void take_keys_until(Console *console, uint64_t time, KeyScript *keys)
+static void take_keys_until_due(Console *console, Simulation *simulation)
 {
-    double elapsed = (double)time / CYCLES_PER_SECOND / console->speed;
+    double elapsed = (double)simulation_time(simulation) / CYCLES_PER_SECOND / console->speed;
     if (stopwatch_seconds() - console->zero_time > elapsed + MOST_LAG_SECONDS)
         console->zero_time = stopwatch_seconds() - elapsed;
     while (!console->has_quit) {
@@ -243,12 +246,13 @@ static void take_keys_until(Console *console, uint64_t time, KeyScript *keys)
             return;
         console->has_quit = key == KEYBOARD_ENDED || key == CONTROL('C');
         if (!console->has_quit)
-            strike(console, key, time, keys);
+            strike(console, key, simulation);
     }
 }
 
-void console_keep_up(Console *console, const Computer *computer, uint64_t time, KeyScript *keys)
+void console_keep_up(Console *console, Simulation *simulation)
 {
+    const Computer *computer = simulation->computer;
     follow_attention(console, computer);
     if (console->draws && stopwatch_seconds() - console->drawn_time >= FRAME_SECONDS) {
         console->drawn_time = stopwatch_seconds();
@@ -256,5 +260,5 @@ void console_keep_up(Console *console, const Computer *computer, uint64_t time, 
     }
     console->has_quit = fflush(stdout) != 0;
     if (console->is_live)
-        take_keys_until(console, time, keys);
+        take_keys_until_due(console, simulation);
 }

@@ -4,8 +4,7 @@
 #define LINK_FRONT_CONSOLE_H
 
 #include "lib/base/escape.h"
-#include "lib/simulator/debug/key_script.h"
-#include "lib/simulator/machine/computer.h"
+#include "lib/simulator/simulator.h"
 
 typedef struct {
     bool is_live, draws, shows_on_terminal;
@@ -26,7 +25,7 @@ typedef struct {
 } Console;
 
 /* For a script. */
-void console_open(Console *console);
+Operator console_open(Console *console);
 
 /* If both streams are terminals. */
 void console_go_live(Console *console, double speed);
@@ -34,14 +33,10 @@ void console_go_live(Console *console, double speed);
 /* Leaves the displays as they last were, and the terminal as it was found. */
 void console_close(Console *console, const Computer *computer);
 
-/* As a Host's. */
-int console_take_key(Console *console);
-void console_print(Console *console, uint8_t character);
+/* To be called after each of the simulation's steps. */
+void console_keep_up(Console *console, Simulation *simulation);
 
-/* To be called many times in each of the machine's seconds. `time` is the cycles run so far. */
-void console_keep_up(Console *console, const Computer *computer, uint64_t time, KeyScript *keys);
-
-/* Before a line that is not the machine's: on standard output, or else on standard error. */
-void console_make_way(Console *console, bool on_output);
+/* As an Operator's. */
+void console_make_way(void *context, bool on_output);
 
 #endif

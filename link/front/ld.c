@@ -1,91 +1,113 @@
-/* ksa-ld: descriptions make the hardware, inputs make the modules, and the stages of program.h
- * bring the two together. Nothing is written unless all of it succeeds. */
+/* ksa-ld: reads the inputs, and writes what is asked for. Nothing is written unless all succeeds.
+ */
+#include "link/front/ld.h"
+
+#include "lib/base/escape.h"
 #include "lib/base/output.h"
-#include "link/dump.h"
-#include "link/inputs.h"
-#include "link/library.h"
-#include "link/outputs.h"
-#include "link/print.h"
+#include "lib/hardware/monitor.h"
+#include "lib/platform/paths.h"
 
-#include <string.h>
-
-static bool link_program(Program *program, const LinkSettings *settings)
+static bool is_place(const char *text)
 {
-    return link_resolve(program, settings->definitions.items, settings->definitions.count) &&
-           link_place(program, settings->rules.items, settings->rules.count) &&
-           link_relocate(program) && outputs_stage(program, settings);
+    return path_folder_length(text) == 0;
 }
 
-static bool make_library(Program *program, const LinkSettings *settings)
+/* Every file that cannot be read is reported. */
+static bool add_inputs(Program *program, const LinkRequest *request)
 {
+    bool sound = true;
+    for (size_t i = 0; i < request->input_count; i++) {
+        InputFile file;
+        sound &= input_file_read(&file, request->inputs[i], '@', is_place, LINK_INPUT_LIMIT) &&
+                 link_add(program, &file);
+        input_file_free(&file);
+    }
+    for (size_t i = 0; i < request->libraries.count; i++)
+        sound &= link_add_library(program, request->libraries.items[i]);
+    return sound && link_end_inputs(program);
+}
+
+static bool stage_eprom(Program *program, const LinkRequest *request)
+{
+    Image *chip = image_new();
+    bool sound = link_take_eprom(program, request->fill, request->output, chip) &&
+                 image_write(request->eprom, chip, request->eprom_format, NULL);
+    free(chip);
+    return sound;
+}
+
+static bool stage_output(Program *program, const LinkRequest *request, const Description *machine)
+{
+    const char *path = request->output;
+    bool is_library = request->action == ACTION_LIBRARY;
+    if (!is_library && !request->output_is_png) {
+        const Image *image = link_image(program, path, request->output_format, request->fill);
+        Monitor monitor = monitor_of(machine);
+        return image &&
+               image_write(path, image, request->output_format,
+                           monitor == MONITOR_NONE ? NULL : monitor_machine(monitor)->name);
+    }
     Buffer content = {0};
-    bool sound = library_serialise(program, &content) &&
-                 output_stage(settings->output, KIND_LIBRARY, content.bytes, content.size);
+    bool sound =
+        (is_library ? link_make_library(program, &content) : link_picture(program, &content)) &&
+        output_stage(path, is_library ? KIND_LIBRARY : KIND_PICTURE, content.bytes, content.size);
     buffer_free(&content);
     return sound;
 }
 
-static bool work_on_inputs(Program *program, const LinkSettings *settings)
+static bool work_on_inputs(const LinkRequest *request, const Hardware *hardware)
 {
-    if (!inputs_load(program, settings))
+    Program *program = link_new(hardware, &request->link);
+    FILE *labels = NULL, *map = NULL;
+    bool sound = add_inputs(program, request) &&
+                 (request->action != ACTION_LINK || link_program(program)) &&
+                 (!request->eprom || stage_eprom(program, request)) &&
+                 (!request->output ||
+                  stage_output(program, request, hardware->fittings.items->description)) &&
+                 output_open_if_named(request->labels, KIND_REPORT, &labels) &&
+                 output_open_if_named(request->map, KIND_REPORT, &map);
+    if (sound && labels)
+        link_print_labels(program, labels);
+    if (sound && map)
+        link_print_map(program, map);
+    if (sound && request->action == ACTION_DUMP)
+        link_dump(program, stdout);
+    link_free(program);
+    return sound;
+}
+
+static bool describe(const LinkRequest *request, Catalogue *catalogue)
+{
+    if (!catalogue_load(catalogue, request->system.board_files.items,
+                        request->system.board_files.count))
         return false;
-    if (settings->action == ACTION_LINK)
-        return link_program(program, settings);
-    if (settings->action == ACTION_LIBRARY)
-        return make_library(program, settings);
-    for (size_t i = 0; i < program->owned.count; i++)
-        dump_module(program->owned.items[i], stdout);
-    return true;
-}
-
-static int describe(const Catalogue *catalogue, const char *name)
-{
-    const Description *description = catalogue_find(catalogue, name);
+    if (request->action == ACTION_LIST_BOARDS) {
+        link_print_catalogue(catalogue, stdout);
+        return true;
+    }
+    const Description *description = catalogue_find(catalogue, request->described);
     if (!description) {
-        report_error("there is no machine or board '%s'; --list-boards names them", name);
-        return STATUS_USAGE;
+        report_error("there is no machine or board '%s'; --list-boards names them",
+                     request->described);
+        return blame_request();
     }
-    for (const char *line = description->file_text; *line; line = strchr(line, '\n') + 1)
-        print_line(stdout, "%.*s", (int)strcspn(line, "\n"), line);
-    return STATUS_DONE;
-}
-
-static int run(const LinkSettings *settings, Catalogue *catalogue)
-{
-    if (!catalogue_load(catalogue, settings->board_files.items, settings->board_files.count))
-        return STATUS_FAILED;
-    if (settings->action == ACTION_DESCRIBE)
-        return describe(catalogue, settings->described);
-    if (settings->action == ACTION_LIST_BOARDS) {
-        dump_catalogue(catalogue, stdout);
-        return STATUS_DONE;
-    }
-
-    int status = STATUS_USAGE;
-    Hardware hardware = {0};
-    if (hardware_build(&hardware, catalogue, settings->machine, settings->boards.items,
-                       settings->boards.count)) {
-        Program program = program_new(&hardware);
-        status = work_on_inputs(&program, settings) ? STATUS_DONE : STATUS_FAILED;
-        program_free(&program);
-    }
-    hardware_free(&hardware);
-    return status;
+    for (const char *line = description->file_text; *line; line = next_line(line))
+        print_line(stdout, "%.*s", WORD_TEXT(word_to_line_end(line)));
+    return true;
 }
 
 int main(int argc, char **argv)
 {
-    report_set_program("ksa-ld");
     /* Static, so that what it holds is still reachable when wrong usage exits. */
-    static LinkSettings settings;
-    settings_parse(&settings, argc, argv);
-    Catalogue catalogue = {0};
-    int status = run(&settings, &catalogue);
-    if (status != STATUS_DONE)
-        output_discard_all();
-    else if (!output_commit_all())
-        status = STATUS_FAILED;
-    catalogue_free(&catalogue);
-    settings_free(&settings);
-    return status;
+    static LinkRequest request;
+    front_begin("ksa-ld");
+    link_request_parse(&request, argc, argv);
+    System system = {0};
+    bool is_done =
+        request.action == ACTION_LIST_BOARDS || request.action == ACTION_DESCRIBE
+            ? describe(&request, &system.catalogue)
+            : system_build(&system, &request.system) && work_on_inputs(&request, &system.hardware);
+    system_free(&system);
+    link_request_free(&request);
+    return front_end(is_done);
 }

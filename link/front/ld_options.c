@@ -1,34 +1,27 @@
 /* The options of ksa-ld, and the checks that need no file to be read. */
-#include "link/settings.h"
+#include "link/front/ld.h"
 
 #include "lib/base/number.h"
 #include "lib/base/text.h"
-#include "lib/front/options.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #define OUTPUT_FORMAT_CHOICES IMAGE_FORMAT_CHOICES "|png"
 
 enum { CHOICE_PNG = IMAGE_FORMAT_COUNT };
 
 enum {
-    KEY_ADDRESS = OPTION_LONG_ONLY,
-    KEY_BOARD,
-    KEY_BOARD_FILE,
-    KEY_DESCRIBE,
+    KEY_DESCRIBE = OPTION_LONG_ONLY,
     KEY_DITHER,
     KEY_DUMP,
     KEY_EPROM,
     KEY_FILL,
     KEY_FIT,
-    KEY_INPUT_FORMAT,
     KEY_INVERT,
     KEY_LABELS,
     KEY_LIBRARY,
     KEY_LIST_BOARDS,
-    KEY_MACHINE,
     KEY_MAP,
     KEY_OUTPUT_FORMAT,
     KEY_PLACE,
@@ -42,16 +35,10 @@ static const Option options[] = {
     {KEY_EPROM, "eprom", "FILE", "write the whole chip that holds the bytes sent to EPROM"},
     {KEY_MAP, "map", "FILE", "write the memory map, the symbols and the boards' settings"},
     {KEY_LABELS, "labels", "FILE", "write the labels for an emulator"},
-    {KEY_MACHINE, "machine", "NAME[,OPTION=VALUE]...",
-     "kim1, sym1, aim65, pal1 or pal2; without it, 64K of RAM"},
-    {KEY_BOARD, "board", "NAME@ADDRESS[,OPTION=VALUE]...", "add a k1008, videoplus, 8kra or ram"},
-    {KEY_BOARD_FILE, "board-file", "FILE", "read descriptions of further machines and boards"},
     {KEY_PLACE, "place", "SECTION[,SECTION]...=REGION|ADDRESS", "send relocatable sections there"},
     {'D', "define", "NAME=VALUE", "define a symbol for programs to import"},
     {'l', NULL, "NAME", "link what is needed from the library NAME.lib"},
     {'L', NULL, "FOLDER", "look there first for libraries"},
-    {KEY_ADDRESS, "address", "ADDRESS", "where a binary or bare hex loads; or write FILE@ADDRESS"},
-    {KEY_INPUT_FORMAT, "input-format", IMAGE_FORMAT_CHOICES, "of the images, whatever they hold"},
     {KEY_THRESHOLD, "threshold", "PERCENT", "the brightness at which a PNG lights a dot (50)"},
     {KEY_DITHER, "dither", NULL, "show a PNG's greys as scattered dots"},
     {KEY_INVERT, "invert", NULL, "light the dots where a PNG is dark"},
@@ -65,9 +52,8 @@ static const Option options[] = {
 static const CommandLine command_line = {
     .synopsis = "Usage: ksa-ld [OPTION]... -o OUTPUT INPUT...\n"
                 "Places 6502 programs in the memory of a machine and its boards. An input is an\n"
-                "object file, a library, a memory image or a PNG picture. Addresses are hex.",
-    .options = options,
-    .option_count = COUNT_OF(options),
+                "object file, a library, a memory image or a PNG picture. Addresses are hex.\n"
+                "Without --machine there is 64K of RAM.",
     .examples = "  ksa-ld --machine kim1 --board k1008@4000 --map - -o vmtst.ptp vmtst.o\n"
                 "  ksa-ld --machine sym1,ram=4k -o hello.ptp hello.o -lconsole\n"
                 "  ksa-ld --board videoplus@4000 --place code=videoplus.eprom --eprom rom.bin a.o\n"
@@ -75,17 +61,17 @@ static const CommandLine command_line = {
                 "  ksa-ld -o both.hex game.ptp font.bin@3000",
 };
 
-static void add_definition(LinkSettings *settings, const char *text)
+static void add_definition(LinkRequest *request, const char *text)
 {
     const char *equals = strchr(text, '=');
     if (!equals || equals == text)
         report_usage("-D takes NAME=VALUE, not '%s'", text);
     uint16_t value = (uint16_t)option_hex("-D", equals + 1, 0, ADDRESS_SPACE - 1);
-    LIST_ADD(settings->definitions,
+    LIST_ADD(request->link.definitions,
              (Definition){alloc_substring(text, (size_t)(equals - text)), value});
 }
 
-static void add_rules(LinkSettings *settings, const char *text)
+static void add_rules(LinkRequest *request, const char *text)
 {
     const char *equals = strchr(text, '=');
     if (!equals || equals == text || !equals[1])
@@ -95,105 +81,87 @@ static void add_rules(LinkSettings *settings, const char *text)
         rule = (PlaceRule){.address = option_hex("--place", rule.region, 0, ADDRESS_SPACE - 1)};
     for (const char *name = text; name < equals; name += strlen(rule.section) + 1) {
         rule.section = alloc_substring(name, strcspn(name, ",="));
-        LIST_ADD(settings->rules, rule);
+        LIST_ADD(request->link.rules, rule);
     }
 }
 
-static void set_job(LinkSettings *settings, Action action)
+static void set_action(LinkRequest *request, enum LinkAction action)
 {
-    if (settings->action != ACTION_LINK && settings->action != action)
+    if (request->action != ACTION_LINK && request->action != action)
         report_usage("--library, --dump, --list-boards and --describe exclude each other");
-    settings->action = action;
+    request->action = action;
 }
 
-static void set_once(const char **setting, const char *option, const char *value)
-{
-    if (*setting && strcmp(*setting, value) != 0)
-        report_usage("%s is given twice, as '%s' and '%s'", option, *setting, value);
-    *setting = value;
-}
-
-static void set_output_format(LinkSettings *settings, const char *value)
+static void set_output_format(LinkRequest *request, const char *value)
 {
     int choice = option_choice("--output-format", value, OUTPUT_FORMAT_CHOICES);
-    settings->output_is_png = choice == CHOICE_PNG;
-    settings->output_format = settings->output_is_png ? IMAGE_UNKNOWN : (ImageFormat)choice;
+    request->output_is_png = choice == CHOICE_PNG;
+    request->output_format = request->output_is_png ? IMAGE_UNKNOWN : (ImageFormat)choice;
 }
 
 static void handle_option(void *context, int key, const char *value)
 {
-    LinkSettings *settings = context;
+    LinkRequest *request = context;
     switch (key) {
-    case 'o': set_once(&settings->output, "-o", value); break;
-    case KEY_OUTPUT_FORMAT: set_output_format(settings, value); break;
-    case KEY_FILL: settings->fill = (int)option_hex("--fill", value, 0, 0xFF); break;
-    case KEY_EPROM: set_once(&settings->eprom, "--eprom", value); break;
-    case KEY_MAP: set_once(&settings->map, "--map", value); break;
-    case KEY_LABELS: set_once(&settings->labels, "--labels", value); break;
-    case KEY_MACHINE: set_once(&settings->machine, "--machine", value); break;
-    case KEY_BOARD: LIST_ADD(settings->boards, value); break;
-    case KEY_BOARD_FILE: LIST_ADD(settings->board_files, value); break;
-    case KEY_PLACE: add_rules(settings, value); break;
-    case 'D': add_definition(settings, value); break;
-    case 'l': LIST_ADD(settings->libraries, value); break;
-    case 'L': LIST_ADD(settings->library_folders, value); break;
-    case KEY_ADDRESS:
-        if (settings->hints.address != NO_ADDRESS)
-            report_usage("--address is given twice; write FILE@ADDRESS for each raw binary");
-        settings->hints.address = (int32_t)option_hex("--address", value, 0, ADDRESS_SPACE - 1);
-        break;
-    case KEY_INPUT_FORMAT:
-        settings->hints.format = option_choice("--input-format", value, IMAGE_FORMAT_CHOICES);
-        break;
+    case 'o': option_once(&request->output, "-o", value); break;
+    case KEY_OUTPUT_FORMAT: set_output_format(request, value); break;
+    case KEY_FILL: request->fill = (int)option_hex("--fill", value, 0, 0xFF); break;
+    case KEY_EPROM: option_once(&request->eprom, "--eprom", value); break;
+    case KEY_MAP: option_once(&request->map, "--map", value); break;
+    case KEY_LABELS: option_once(&request->labels, "--labels", value); break;
+    case KEY_PLACE: add_rules(request, value); break;
+    case 'D': add_definition(request, value); break;
+    case 'l': LIST_ADD(request->libraries, value); break;
+    case 'L': LIST_ADD(request->link.library_folders, value); break;
     case KEY_THRESHOLD:
-        settings->dot_style.threshold = option_decimal("--threshold", value, 0, 100) / 100;
+        request->link.dot_style.threshold = option_decimal("--threshold", value, 0, 100) / 100;
         break;
-    case KEY_DITHER: settings->dot_style.dither = true; break;
-    case KEY_INVERT: settings->dot_style.invert = true; break;
-    case KEY_FIT: settings->dot_style.fit = option_choice("--fit", value, FIT_CHOICES); break;
-    case KEY_LIBRARY: set_job(settings, ACTION_LIBRARY); break;
-    case KEY_DUMP: set_job(settings, ACTION_DUMP); break;
-    case KEY_LIST_BOARDS: set_job(settings, ACTION_LIST_BOARDS); break;
+    case KEY_DITHER: request->link.dot_style.dither = true; break;
+    case KEY_INVERT: request->link.dot_style.invert = true; break;
+    case KEY_FIT: request->link.dot_style.fit = option_choice("--fit", value, FIT_CHOICES); break;
+    case KEY_LIBRARY: set_action(request, ACTION_LIBRARY); break;
+    case KEY_DUMP: set_action(request, ACTION_DUMP); break;
+    case KEY_LIST_BOARDS: set_action(request, ACTION_LIST_BOARDS); break;
     case KEY_DESCRIBE:
-        set_job(settings, ACTION_DESCRIBE);
-        settings->described = value;
+        set_action(request, ACTION_DESCRIBE);
+        request->described = value;
         break;
     }
 }
 
-static void choose_output_format(LinkSettings *settings)
+static void choose_output_format(LinkRequest *request)
 {
-    if (settings->output_is_png || settings->output_format != IMAGE_UNKNOWN)
+    if (request->output_is_png || request->output_format != IMAGE_UNKNOWN)
         return;
-    settings->output_is_png = text_has_extension(settings->output, ".png");
-    if (settings->output_is_png)
+    request->output_is_png = text_has_extension(request->output, ".png");
+    if (request->output_is_png)
         return;
-    settings->output_format = image_format_of_output(settings->output);
-    if (settings->output_format == IMAGE_UNKNOWN)
+    request->output_format = image_format_of_output(request->output);
+    if (request->output_format == IMAGE_UNKNOWN)
         report_usage("cannot tell a format from the name '%s': end it in .ptp, .hex, .s19, .bin, "
                      ".prg or .png, or give --output-format",
-                     settings->output);
+                     request->output);
 }
 
-static void check_link(LinkSettings *settings)
+static void check_link(LinkRequest *request)
 {
-    if (settings->input_count == 0 && (settings->output || settings->eprom || !settings->map))
+    if (request->input_count == 0 && (request->output || request->eprom || !request->map))
         report_usage("no input files");
-    if (!settings->output && !settings->eprom && !settings->map && !settings->labels)
+    if (!request->output && !request->eprom && !request->map && !request->labels)
         report_usage("no output: name one with -o");
-    if (settings->output)
-        choose_output_format(settings);
-    if (settings->eprom) {
-        settings->eprom_format = image_format_of_path(settings->eprom);
+    if (request->output)
+        choose_output_format(request);
+    if (request->eprom) {
+        request->eprom_format = image_format_of_path(request->eprom);
         /* Programmers take no hex dump, and a chip's bytes are often called a dump. */
-        if (settings->eprom_format == IMAGE_UNKNOWN || settings->eprom_format > IMAGE_PRG)
-            settings->eprom_format = IMAGE_BINARY;
+        if (request->eprom_format == IMAGE_UNKNOWN || request->eprom_format > IMAGE_PRG)
+            request->eprom_format = IMAGE_BINARY;
     }
-    if (settings->fill != NO_FILL && !settings->eprom &&
-        (settings->output_format == IMAGE_UNKNOWN ||
-         image_format_keeps_gaps(settings->output_format)))
+    if (request->fill != NO_FILL && !request->eprom &&
+        (request->output_format == IMAGE_UNKNOWN ||
+         image_format_keeps_gaps(request->output_format)))
         report_usage("--fill is for a binary, a PRG or an EPROM; this output keeps its gaps");
-    const char *outputs[] = {settings->output, settings->eprom, settings->map, settings->labels};
+    const char *outputs[] = {request->output, request->eprom, request->map, request->labels};
     int piped = 0;
     for (size_t i = 0; i < COUNT_OF(outputs); i++)
         piped += outputs[i] && strcmp(outputs[i], "-") == 0;
@@ -201,51 +169,53 @@ static void check_link(LinkSettings *settings)
         report_usage("only one output can go to standard output");
 }
 
-static void check_other_job(const LinkSettings *settings)
+static void check_other_action(const LinkRequest *request)
 {
-    bool takes_inputs = settings->action == ACTION_LIBRARY || settings->action == ACTION_DUMP;
-    if (takes_inputs && settings->input_count + settings->libraries.count == 0)
+    bool takes_inputs = request->action == ACTION_LIBRARY || request->action == ACTION_DUMP;
+    if (takes_inputs && request->input_count + request->libraries.count == 0)
         report_usage("no input files");
-    if (!takes_inputs && settings->input_count > 0)
+    if (!takes_inputs && request->input_count > 0)
         report_usage("--list-boards and --describe take no input files");
-    if (settings->action == ACTION_LIBRARY && !settings->output)
+    if (request->action == ACTION_LIBRARY && !request->output)
         report_usage("no output: name the library with -o");
-    if (settings->action != ACTION_LIBRARY && settings->output)
+    if (request->action != ACTION_LIBRARY && request->output)
         report_usage(
             "--dump, --list-boards and --describe print to standard output, and take no -o");
-    if (settings->eprom || settings->map || settings->labels || settings->rules.count ||
-        settings->definitions.count)
+    if (request->eprom || request->map || request->labels || request->link.rules.count ||
+        request->link.definitions.count)
         report_usage("--eprom, --map, --labels, --place and -D are only for linking");
 }
 
-void settings_parse(LinkSettings *settings, int argc, char **argv)
+void link_request_parse(LinkRequest *request, int argc, char **argv)
 {
-    *settings = (LinkSettings){.command = argv[0],
-                               .hints = {IMAGE_UNKNOWN, NO_ADDRESS},
-                               .dot_style = {.threshold = 0.5},
-                               .output_format = IMAGE_UNKNOWN,
-                               .fill = NO_FILL};
-    settings->input_count =
-        (size_t)options_parse(&command_line, argc, argv, handle_option, settings);
-    settings->inputs = argv + 1;
-    if (!settings->machine)
-        settings->machine = "none";
-    if (settings->action == ACTION_LINK)
-        check_link(settings);
+    *request = (LinkRequest){
+        .link = {argv[0], .hints = {IMAGE_UNKNOWN, NO_ADDRESS}, .dot_style = {.threshold = 0.5}},
+        .output_format = IMAGE_UNKNOWN,
+        .fill = NO_FILL};
+    LinkSettings *link = &request->link;
+    const OptionGroup own = {options, COUNT_OF(options), handle_option};
+    OptionUse uses[] = {
+        {&system_options, &request->system}, {&own, request}, {&image_options, &link->hints}, {0}};
+    request->input_count = (size_t)options_parse(&command_line, uses, argc, argv);
+    request->inputs = argv + 1;
+    link->takes_only_objects = request->action == ACTION_LIBRARY;
+    link->needs_local_symbols = request->action != ACTION_LINK || request->map || request->labels ||
+                                request->input_count + request->libraries.count > 1;
+    if (request->action == ACTION_LINK)
+        check_link(request);
     else
-        check_other_job(settings);
+        check_other_action(request);
 }
 
-void settings_free(LinkSettings *settings)
+void link_request_free(LinkRequest *request)
 {
-    for (size_t i = 0; i < settings->definitions.count; i++)
-        free(settings->definitions.items[i].name);
-    for (size_t i = 0; i < settings->rules.count; i++)
-        free(settings->rules.items[i].section);
-    free(settings->definitions.items);
-    free(settings->rules.items);
-    free(settings->boards.items);
-    free(settings->board_files.items);
-    free(settings->libraries.items);
-    free(settings->library_folders.items);
+    for (size_t i = 0; i < request->link.definitions.count; i++)
+        free(request->link.definitions.items[i].name);
+    for (size_t i = 0; i < request->link.rules.count; i++)
+        free(request->link.rules.items[i].section);
+    free(request->link.definitions.items);
+    free(request->link.rules.items);
+    system_options_free(&request->system);
+    free(request->libraries.items);
+    free(request->link.library_folders.items);
 }

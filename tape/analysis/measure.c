@@ -5,7 +5,7 @@
  * such a recording can still be measured, and its slower coupling bends them less. */
 #include "tape/analysis/measure.h"
 
-#include "lib/front/progress.h"
+#include "lib/base/report.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,13 +2,12 @@
 #include "lib/base/escape.h"
 #include "lib/base/output.h"
 #include "lib/base/report.h"
-#include "lib/base/text.h"
 #include "lib/cassette/model/describe.h"
 #include "tape/analysis/advice.h"
 #include "tape/analysis/plot.h"
 #include "tape/commands/collect.h"
-#include "tape/commands/commands.h"
 #include "tape/commands/selection.h"
+#include "tape/tape.h"
 
 #include <math.h>
 #include <string.h>
@@ -22,83 +21,83 @@ static const double LEAST_NOISE = -96, LEAST_BUZZ = -50;
 static void print_levels(const Levels *levels)
 {
     if (!isfinite(levels->level)) {
-        puts("  level     silent");
+        print_result("  level     silent\n");
         return;
     }
-    printf("  level     %.1f dB, peak %.1f dB\n", levels->level, levels->peak);
-    printf("  clipping  %.1f%% of samples\n", 100 * levels->clipped);
-    printf("  offset    %.1f%% of full scale\n", 100 * fabs(levels->offset));
+    print_result("  level     %.1f dB, peak %.1f dB\n", levels->level, levels->peak);
+    print_result("  clipping  %.1f%% of samples\n", 100 * levels->clipped);
+    print_result("  offset    %.1f%% of full scale\n", 100 * fabs(levels->offset));
     if (levels->hum > LEAST_HUM)
-        printf("  hum       %.0f dB against the signal, at %d Hz\n", levels->hum,
-               levels->hum_hertz);
+        print_result("  hum       %.0f dB against the signal, at %d Hz\n", levels->hum,
+                     levels->hum_hertz);
     else
-        puts("  hum       none found");
+        print_result("  hum       none found\n");
 }
 
 static void print_background(const Examination *finding)
 {
     Background heard = finding->background;
     if (isnan(heard.noise))
-        puts("  noise     unknown: there is no pause to hear it in");
+        print_result("  noise     unknown: there is no pause to hear it in\n");
     else if (heard.noise < LEAST_NOISE)
-        puts("  noise     none in the pauses");
+        print_result("  noise     none in the pauses\n");
     else
-        printf("  noise     %.0f dB against the signal\n", heard.noise);
+        print_result("  noise     %.0f dB against the signal\n", heard.noise);
     if (heard.buzz > LEAST_BUZZ)
-        printf("  buzz      %.0f dB against the signal\n", heard.buzz);
+        print_result("  buzz      %.0f dB against the signal\n", heard.buzz);
     if (heard.whistle > LEAST_BUZZ)
-        printf("  whistle   %.0f dB against the signal\n", heard.whistle);
+        print_result("  whistle   %.0f dB against the signal\n", heard.whistle);
     if (isfinite(finding->decay))
-        printf("  decay     %.0f ms\n", 1000 * finding->decay);
+        print_result("  decay     %.0f ms\n", 1000 * finding->decay);
 }
 
 static void print_dropouts(const Levels *levels)
 {
     if (levels->dropout_count == 0)
-        puts("  dropouts  none");
+        print_result("  dropouts  none\n");
     for (size_t i = 0; i < levels->dropouts.count && i < DROPOUTS_SHOWN; i++) {
         const Dropout *dropout = &levels->dropouts.items[i];
-        printf("  %-8s  at %s for %.0f ms, %.0f dB deep\n", i ? "" : "dropouts",
-               clock_label(dropout->time, 2).text, 1000 * dropout->length, dropout->depth);
+        print_result("  %-8s  at %s for %.0f ms, %.0f dB deep\n", i ? "" : "dropouts",
+                     clock_label(dropout->time, 2).text, 1000 * dropout->length, dropout->depth);
     }
     if (levels->dropout_count > DROPOUTS_SHOWN)
-        printf("            and %zu more\n", levels->dropout_count - DROPOUTS_SHOWN);
+        print_result("            and %zu more\n", levels->dropout_count - DROPOUTS_SHOWN);
 }
 
 static void print_sym_timing(const Examination *finding)
 {
     SymHalves halves = intervals_sym_halves(&finding->intervals);
     if (isfinite(halves.first))
-        printf("  timing    TAPET1 %02X, TAPET2 %02X (%.0f and %.0f microseconds)\n",
-               (unsigned)halves.tapet1, (unsigned)halves.tapet2, halves.first, halves.second);
+        print_result("  timing    TAPET1 %02X, TAPET2 %02X (%.0f and %.0f microseconds)\n",
+                     (unsigned)halves.tapet1, (unsigned)halves.tapet2, halves.first, halves.second);
     else
-        puts("  timing    too ragged to measure TAPET1 and TAPET2");
+        print_result("  timing    too ragged to measure TAPET1 and TAPET2\n");
     if (!finding->was_tried)
         return;
     HsbdryRange range = finding->hsbdry;
     if (range.exists)
-        printf("  HSBDRY    loads from %02X to %02X, best %02X\n", (unsigned)range.minimum,
-               (unsigned)range.maximum, (unsigned)range.best);
+        print_result("  HSBDRY    loads from %02X to %02X, best %02X\n", (unsigned)range.minimum,
+                     (unsigned)range.maximum, (unsigned)range.best);
     else
-        puts("  HSBDRY    no value loads it");
-    printf("            at the usual %02X, %s\n", SYM_DEFAULT_HSBDRY,
-           load_result_text(finding->load));
+        print_result("  HSBDRY    no value loads it\n");
+    print_result("            at the usual %02X, %s\n", SYM_DEFAULT_HSBDRY,
+                 load_result_text(finding->load));
 }
 
 static void print_finding(const Examination *finding)
 {
     const Record *record = finding->record;
-    printf("\n%s to %s: %s, %s, %s%s%s\n", record_label(record).text,
-           clock_label(record->end_time, 1).text, format_name(record->format),
-           record_range_label(record).text, record_state_name(record),
-           record->state == RECORD_DAMAGED ? ": " : "",
-           record->state == RECORD_DAMAGED ? record->fault : "");
-    describe_flaws(stdout, record, "  ", DROPOUTS_SHOWN);
+    print_result("\n%s to %s: %s, %s, %s%s%s\n", record_label(record).text,
+                 clock_label(record->end_time, 1).text, format_name(record->format),
+                 record_range_label(record).text, record_state_name(record),
+                 record->state == RECORD_DAMAGED ? ": " : "",
+                 record->state == RECORD_DAMAGED ? record->fault : "");
+    describe_flaws(results(), record, "  ", DROPOUTS_SHOWN);
     print_levels(&finding->levels);
     print_background(finding);
-    printf("  speed     %+.1f%%%s, wow %.1f%%\n", record_speed_percent(record),
-           record->format == FORMAT_SYM ? " against TAPET1 33 and TAPET2 5A" : "",
-           100 * record->wow);
+    print_result("  speed     %+.1f%%%s, wow %.1f%%\n", record_speed_percent(record),
+                 record->format == FORMAT_SYM ? " against TAPET1 33 and TAPET2 5A" : "",
+                 100 * record->wow);
     print_dropouts(&finding->levels);
     if (record->format == FORMAT_SYM)
         print_sym_timing(finding);
@@ -106,92 +105,92 @@ static void print_finding(const Examination *finding)
 
 static void print_paragraph(const char *text)
 {
-    int column = printf("  -");
+    int column = print_result("  -");
     while (*text) {
         int length = (int)strcspn(text, " ");
         if (column + 1 + length > TEXT_WIDTH)
-            column = printf("\n   ") - 1;
-        column += printf(" %.*s", length, text);
+            column = print_result("\n   ") - 1;
+        column += print_result(" %.*s", length, text);
         text += length + (text[length] == ' ');
     }
-    putchar('\n');
+    print_result("\n");
 }
 
 static void print_text(const char *name, const Measurements *measured, const Advice *advice)
 {
-    escape_for_terminal(stdout, name, strlen(name));
-    printf(": %s to %s, %d Hz, %d channel%s\n", clock_label(measured->span.start, 1).text,
-           clock_label(measured->span.end, 1).text, measured->rate, measured->channels,
-           measured->channels == 1 ? "" : "s");
+    escape_for_terminal(results(), name, strlen(name));
+    print_result(": %s to %s, %d Hz, %d channel%s\n", clock_label(measured->span.start, 1).text,
+                 clock_label(measured->span.end, 1).text, measured->rate, measured->channels,
+                 measured->channels == 1 ? "" : "s");
     if (measured->count == 0)
         print_levels(&measured->whole.levels);
     for (size_t i = 0; i < measured->count; i++)
         print_finding(&measured->findings[i]);
-    puts("\nAdvice:");
+    print_result("\nAdvice:\n");
     for (size_t i = 0; i < advice->count; i++)
         print_paragraph(advice->items[i]);
 }
 
 static void json_levels(const Levels *levels)
 {
-    json_number(stdout, "level_db", levels->level, 1);
-    json_number(stdout, "peak_db", levels->peak, 1);
-    json_number(stdout, "clipping", levels->clipped, 4);
-    json_number(stdout, "offset", levels->offset, 4);
-    json_number(stdout, "hum_db", levels->hum > LEAST_HUM ? levels->hum : NAN, 1);
-    json_number(stdout, "hum_hz", levels->hum > LEAST_HUM ? (double)levels->hum_hertz : NAN, 0);
+    json_number(results(), "level_db", levels->level, 1);
+    json_number(results(), "peak_db", levels->peak, 1);
+    json_number(results(), "clipping", levels->clipped, 4);
+    json_number(results(), "offset", levels->offset, 4);
+    json_number(results(), "hum_db", levels->hum > LEAST_HUM ? levels->hum : NAN, 1);
+    json_number(results(), "hum_hz", levels->hum > LEAST_HUM ? (double)levels->hum_hertz : NAN, 0);
 }
 
 static void json_finding(const Examination *finding)
 {
-    describe_as_json(stdout, finding->record);
+    describe_as_json(results(), finding->record);
     json_levels(&finding->levels);
     Background heard = finding->background;
-    json_number(stdout, "noise_db", heard.noise, 1);
-    json_number(stdout, "buzz_db", heard.buzz > LEAST_BUZZ ? heard.buzz : NAN, 1);
-    json_number(stdout, "whistle_db", heard.whistle > LEAST_BUZZ ? heard.whistle : NAN, 1);
-    json_number(stdout, "decay", finding->decay, 3);
-    json_number(stdout, "wow", finding->record->wow, 4);
-    printf(", \"dropout_count\": %zu, \"dropouts\": [", finding->levels.dropout_count);
+    json_number(results(), "noise_db", heard.noise, 1);
+    json_number(results(), "buzz_db", heard.buzz > LEAST_BUZZ ? heard.buzz : NAN, 1);
+    json_number(results(), "whistle_db", heard.whistle > LEAST_BUZZ ? heard.whistle : NAN, 1);
+    json_number(results(), "decay", finding->decay, 3);
+    json_number(results(), "wow", finding->record->wow, 4);
+    print_result(", \"dropout_count\": %zu, \"dropouts\": [", finding->levels.dropout_count);
     for (size_t i = 0; i < finding->levels.dropouts.count; i++) {
         const Dropout *dropout = &finding->levels.dropouts.items[i];
-        printf("%s{\"time\": %.3f, \"length\": %.3f, \"depth_db\": %.1f}", i ? ", " : "",
-               dropout->time, dropout->length, dropout->depth);
+        print_result("%s{\"time\": %.3f, \"length\": %.3f, \"depth_db\": %.1f}", i ? ", " : "",
+                     dropout->time, dropout->length, dropout->depth);
     }
-    putchar(']');
+    print_result("]");
     if (finding->record->format != FORMAT_SYM)
         return;
     SymHalves halves = intervals_sym_halves(&finding->intervals);
-    json_number(stdout, "tapet1", halves.tapet1, 0);
-    json_number(stdout, "tapet2", halves.tapet2, 0);
+    json_number(results(), "tapet1", halves.tapet1, 0);
+    json_number(results(), "tapet2", halves.tapet2, 0);
     if (finding->hsbdry.exists)
-        printf(", \"hsbdry\": {\"min\": %d, \"max\": %d, \"best\": %d}", finding->hsbdry.minimum,
-               finding->hsbdry.maximum, finding->hsbdry.best);
+        print_result(", \"hsbdry\": {\"min\": %d, \"max\": %d, \"best\": %d}",
+                     finding->hsbdry.minimum, finding->hsbdry.maximum, finding->hsbdry.best);
     else
-        fputs(", \"hsbdry\": null", stdout);
+        print_result(", \"hsbdry\": null");
 }
 
 static void print_json(const Measurements *measured, const Advice *advice)
 {
-    fputs("{\"records\": [", stdout);
+    print_result("{\"records\": [");
     for (size_t i = 0; i < measured->count; i++) {
-        printf("%s\n  {", i ? "," : "");
+        print_result("%s\n  {", i ? "," : "");
         json_finding(&measured->findings[i]);
-        putchar('}');
+        print_result("}");
     }
-    printf("\n], \"recording\": {\"rate\": %d, \"channels\": %d", measured->rate,
-           measured->channels);
-    json_number(stdout, "start_time", measured->span.start, 3);
-    json_number(stdout, "end_time", measured->span.end, 3);
+    print_result("\n], \"recording\": {\"rate\": %d, \"channels\": %d", measured->rate,
+                 measured->channels);
+    json_number(results(), "start_time", measured->span.start, 3);
+    json_number(results(), "end_time", measured->span.end, 3);
     json_levels(&measured->whole.levels);
-    putchar('}');
-    stretches_as_json(stdout, measured->stretches);
-    fputs(", \"advice\": [", stdout);
+    print_result("}");
+    stretches_as_json(results(), measured->stretches);
+    print_result(", \"advice\": [");
     for (size_t i = 0; i < advice->count; i++) {
-        printf("%s\n  ", i ? "," : "");
-        escape_for_json(stdout, advice->items[i], strlen(advice->items[i]));
+        print_result("%s\n  ", i ? "," : "");
+        escape_for_json(results(), advice->items[i], strlen(advice->items[i]));
     }
-    puts("\n]}");
+    print_result("\n]}\n");
 }
 
 static bool analyze_recording(const TapeSettings *settings, Recording *recording, FILE *plot)
@@ -205,7 +204,7 @@ static bool analyze_recording(const TapeSettings *settings, Recording *recording
         Advice advice = advice_for(&measured);
         if (settings->json)
             print_json(&measured, &advice);
-        else if (plot != stdout)
+        else if (plot != results())
             print_text(name, &measured, &advice);
         advice_free(&advice);
         if (plot)
@@ -221,17 +220,12 @@ static bool analyze_recording(const TapeSettings *settings, Recording *recording
     return done && tally_is_sound(tally, name) && is_all_read && whole;
 }
 
-bool command_analyze(const TapeSettings *settings)
+bool tape_analyze(const TapeSettings *settings)
 {
-    if (settings->json && settings->plot && strcmp(settings->plot, "-") == 0)
-        report_usage("--json and --plot cannot both go to standard output");
-    if (settings->plot && text_has_extension(settings->plot, ".png"))
-        report_usage("--plot writes SVG, which a web browser shows; end the name in .svg");
-    Recording *recording = recording_open(settings->operands[0], settings->excerpt, true);
-    Output *plot = recording && settings->plot ? output_open(settings->plot, KIND_REPORT) : NULL;
-    bool done = recording && (plot || !settings->plot) &&
-                analyze_recording(settings, recording, plot ? output_stream(plot) : NULL);
-    output_discard_all();
+    Recording *recording = recording_open(settings->recordings.items[0], settings->excerpt, true);
+    FILE *plot = NULL;
+    bool done = recording && output_open_if_named(settings->plot, KIND_REPORT, &plot) &&
+                analyze_recording(settings, recording, plot);
     recording_close(recording);
     return done;
 }

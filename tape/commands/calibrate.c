@@ -1,11 +1,10 @@
 /* ksa-tape calibrate: one short pattern of half-cycles, repeated. */
 #include "lib/base/report.h"
 #include "lib/cassette/model/clock.h"
-#include "tape/commands/commands.h"
 #include "tape/commands/target.h"
+#include "tape/tape.h"
 
 #include <math.h>
-#include <string.h>
 
 /* The first is the tone of the KIM-1 monitor's own PLL routine, midway between the other two. */
 static const int32_t TONES[][2] = {
@@ -36,26 +35,27 @@ static void print_summary(FILE *stream, const TapeSettings *settings, const Targ
     target_advise_hsbdry(target, stream);
 }
 
-bool command_calibrate(const TapeSettings *settings)
+bool tape_calibrate(const TapeSettings *settings)
 {
-    Target target = target_choose(settings);
+    Target target;
     bool endless = isinf(settings->duration);
-    if (endless && strcmp(settings->output, "-") != 0)
-        report_usage("an endless sound can only go to standard output, with -o -");
+    if (!target_choose(settings, &target))
+        return false;
     if (settings->tone != NOT_GIVEN && !format_kim_speed(target.format))
-        report_usage("--tone gives the tones of the KIM formats only");
+        return report_misuse("--tone gives the tones of the KIM formats only");
     if (!target_check_timing(&target))
         return false;
 
     uint64_t period = 0;
     make_pattern(settings, target, half_cycles_timer(&period));
     uint64_t repeats = endless ? UINT64_MAX : (uint64_t)ceil(settings->duration * 1e6 / period);
-    SoundOutput *sound = sound_output_open(settings->output, target.sound_format, settings->voice,
-                                           endless ? SOUND_ENDLESS : repeats * period);
+    SoundOutput *sound =
+        sound_output_open(settings->output, settings->sound_format, settings->voice,
+                          endless ? SOUND_ENDLESS : repeats * period);
     if (!sound)
         return false;
     FILE *stream = sound_output_stream(sound);
-    print_summary(stream == stdout ? stderr : stdout, settings, &target);
+    print_summary(stream == results() ? run_current()->asides : results(), settings, &target);
     for (uint64_t i = 0; i < repeats && !ferror(stream); i++)
         make_pattern(settings, target, sound_output_sink(sound));
     return sound_output_commit(sound);

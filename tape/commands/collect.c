@@ -4,7 +4,6 @@
 
 #include "lib/base/report.h"
 #include "lib/cassette/model/describe.h"
-#include "lib/front/progress.h"
 #include "tape/analysis/measure.h"
 #include "tape/content/content.h"
 

@@ -3,7 +3,7 @@
 #define TAPE_COMMANDS_COLLECT_H
 
 #include "lib/cassette/audio/recording.h"
-#include "tape/commands/settings.h"
+#include "tape/tape.h"
 
 /* As recording_scan does; but a leader that follows a record, and in which the recording stops, is
  * added to its stretches as a record that is lost. */

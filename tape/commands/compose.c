@@ -3,7 +3,6 @@
  * records and IDs that their own SAVE or PUT would write. */
 #include "tape/commands/compose.h"
 
-#include "lib/base/input.h"
 #include "lib/base/report.h"
 #include "lib/cassette/model/describe.h"
 #include "lib/platform/paths.h"
@@ -29,18 +28,17 @@ typedef struct {
     int last_id, last_basic_id, last_rae_file; /* from which each kind counts on */
 } Composer;
 
-bool compose_program(const TapeSettings *settings, const char *path, size_t *addresses_used,
+bool compose_program(const TapeSettings *settings, size_t index, size_t *addresses_used,
                      Record *program)
 {
     *program = (Record){.id = NO_ID, .is_text = settings->text};
-    ProgramFile input;
-    bool parsed = program_file_read(settings, path, *addresses_used, &input) &&
-                  program_file_parse(settings, &input, addresses_used, program);
+    ProgramFile input = program_file_take(settings, index, *addresses_used);
+    bool parsed = program_file_parse(settings, &input, addresses_used, program);
     buffer_free(&input.content);
     return parsed;
 }
 
-bool compose_names_text(const TapeSettings *settings, const char *path)
+bool tape_carries_text(const TapeSettings *settings, const char *path)
 {
     return settings->text || (content_extension(path) && settings->input_format == IMAGE_UNKNOWN &&
                               settings->addresses.count == 0);
@@ -63,7 +61,7 @@ static bool matches_editor_text(const Record *record, ProgramFile *input)
     bool match =
         aim_text_parse(input->name, &input->content, &text) && texts_match(&record->text, &text);
     if (match)
-        printf("The tape matches: %zu bytes, text.\n", text.size);
+        print_result("The tape matches: %zu bytes, text.\n", text.size);
     buffer_free(&text);
     return match;
 }
@@ -89,15 +87,15 @@ static bool matches_listing(const RecordList *records, ProgramFile *input)
                  program_file_parse_listing(tape.kind, input, &file) &&
                  listings_match(&tape, &file, input->name);
     if (match)
-        printf("The tape matches: %s, %zu line%s.\n", language_of(tape.kind)->title,
-               tape.lines.count, tape.lines.count == 1 ? "" : "s");
+        print_result("The tape matches: %s, %zu line%s.\n", language_of(tape.kind)->title,
+                     tape.lines.count, tape.lines.count == 1 ? "" : "s");
     listing_free(&tape);
     listing_free(&file);
     return match;
 }
 
 /* The tape says whether the text is BASIC's or the editor's, whatever the file looks like. */
-bool compose_matches_text(const TapeSettings *settings, const char *path, const RecordList *records)
+bool compose_matches_text(const TapeSettings *settings, const RecordList *records)
 {
     const Record *text = NULL;
     if (!selection_find_text(records, &text))
@@ -109,10 +107,11 @@ bool compose_matches_text(const TapeSettings *settings, const char *path, const 
     Listing listing = text ? content_find(text) : (Listing){0};
     bool is_for_editor = text && listing.kind == LISTING_NONE;
     listing_free(&listing);
-    ProgramFile input = {.name = input_name(path)};
+    ProgramFile input = {settings->programs.items->name,
+                         .content = settings->programs.items->content};
+    settings->programs.items->content = (Buffer){0};
     bool match =
-        input_read(path, TEXT_FILE_LIMIT, &input.content) &&
-        (is_for_editor ? matches_editor_text(text, &input) : matches_listing(records, &input));
+        is_for_editor ? matches_editor_text(text, &input) : matches_listing(records, &input);
     buffer_free(&input.content);
     return match;
 }
@@ -150,7 +149,7 @@ static void add_aim_file(Composer *composer, Record *file)
         for (size_t i = 0; settings->names.items[composer->input][i]; i++)
             file->name[i] = toupper((unsigned char)settings->names.items[composer->input][i]);
     else
-        name_after_file(file, settings->operands[composer->input]);
+        name_after_file(file, settings->programs.items[composer->input].path);
     add_record(composer, file);
 }
 
@@ -374,14 +373,12 @@ bool compose_tape(const TapeSettings *settings, const Target *target, Tape *tape
 {
     Composer composer = {settings, target, &tape->records, .last_id = FIRST_PLAIN_ID - 1,
                          .last_basic_id = SYM_BASIC_FIRST_ID - 1};
-    for (; composer.input < (size_t)settings->operand_count; composer.input++) {
+    for (; composer.input < settings->programs.count; composer.input++) {
         Record program = {.id = NO_ID, .is_text = settings->text};
-        ProgramFile input;
+        ProgramFile input = program_file_take(settings, composer.input, composer.addresses_used);
         size_t first = tape->records.count;
-        bool added = program_file_read(settings, settings->operands[composer.input],
-                                       composer.addresses_used, &input) &&
-                     add_input(&composer, &input, &program) &&
-                     input_loads(&composer, &input, first);
+        bool added =
+            add_input(&composer, &input, &program) && input_loads(&composer, &input, first);
         if (tape->entry == NO_ADDRESS)
             tape->entry = input.entry;
         buffer_free(&input.content);

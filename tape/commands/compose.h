@@ -6,19 +6,14 @@
 
 /* Reads an image or, with --text, a text, as the segments or text of one record. A raw binary
  * takes the next --address, counted in `addresses_used`. The caller frees the record either way. */
-bool compose_program(const TapeSettings *settings, const char *path, size_t *addresses_used,
+bool compose_program(const TapeSettings *settings, size_t index, size_t *addresses_used,
                      Record *program);
 
 /* Refuses an --address that no input took, since the bytes would load somewhere else. */
 bool compose_check_addresses(const TapeSettings *settings, size_t addresses_used);
 
-/* Whether the file is text: by --text, or by the name of a BASIC program or an editor's source
- * where no option says that it is something else. */
-bool compose_names_text(const TapeSettings *settings, const char *path);
-
 /* Whether the sound records hold just that file's lines, as their own machine would keep them. */
-bool compose_matches_text(const TapeSettings *settings, const char *path,
-                          const RecordList *records);
+bool compose_matches_text(const TapeSettings *settings, const RecordList *records);
 
 typedef struct {
     RecordList records;

@@ -3,14 +3,13 @@
 #include "lib/base/escape.h"
 #include "lib/base/output.h"
 #include "lib/base/report.h"
-#include "lib/base/text.h"
 #include "lib/cassette/model/describe.h"
 #include "lib/cassette/receiver/takes/combine.h"
 #include "tape/commands/collect.h"
-#include "tape/commands/commands.h"
 #include "tape/commands/save.h"
 #include "tape/commands/selection.h"
 #include "tape/content/content.h"
+#include "tape/tape.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -46,15 +45,10 @@ static bool names_image_file(const TapeSettings *settings)
 
 static ImageFormat choose_format(const TapeSettings *settings)
 {
-    if (!settings->output == !settings->folder)
-        report_usage("decode takes either -o IMAGE or -d FOLDER");
     if (settings->output_format != IMAGE_UNKNOWN)
         return settings->output_format;
     if (settings->folder || strcmp(settings->output, "-") == 0)
         return IMAGE_PAPER_TAPE;
-    if (text_has_extension(settings->output, ".png"))
-        report_usage("for a picture, decode to a .ptp file and give that to ksa-ld -o %s",
-                     settings->output);
     return image_format_of_path(settings->output);
 }
 
@@ -155,10 +149,10 @@ static bool write_merged(Decoding *decoding, const RecordList *records)
     if (merged && !has_bytes && !decoding->failed)
         report_error("the tape's records are all empty, so there is nothing to write");
     if (merged && has_bytes && decoding->format == IMAGE_UNKNOWN)
-        report_usage("cannot tell an image format from the name %s; end it in .ptp, .hex, .s19, "
-                     ".bin or .prg, or give --output-format",
-                     path);
-    bool writable = merged && has_bytes;
+        report_misuse("cannot tell an image format from the name %s; end it in .ptp, .hex, .s19, "
+                      ".bin or .prg, or give --output-format",
+                      path);
+    bool writable = merged && has_bytes && decoding->format != IMAGE_UNKNOWN;
     if (writable)
         save_image(decoding->merged, path, image, decoding->format);
     free(image);
@@ -205,15 +199,15 @@ static void save_guesses(Decoding *decoding, const RecordList *records)
 static bool open_outputs(Decoding *decoding)
 {
     const TapeSettings *settings = decoding->settings;
-    decoding->log = stdout;
+    decoding->log = results();
     if (settings->folder)
         return save_prepare_folder(settings->folder);
     bool is_image = settings->output_format != IMAGE_UNKNOWN ||
                     image_format_of_output(settings->output) != IMAGE_UNKNOWN;
     Output *output = output_open(settings->output, is_image ? KIND_IMAGE : KIND_SOURCE);
     decoding->merged = output ? output_stream(output) : NULL;
-    if (decoding->merged == stdout)
-        decoding->log = stderr;
+    if (decoding->merged == results())
+        decoding->log = run_current()->asides;
     return output != NULL;
 }
 
@@ -241,7 +235,7 @@ static bool is_made_up_for(const Decoding *decoding, int take, const StretchList
     size_t expected = count_arrivals(decoding, take);
     for (size_t i = 0; i < stretches->count; i++)
         expected += stretches->items[i].kind == STRETCH_UNREAD;
-    for (int other = 0; other < decoding->settings->operand_count; other++)
+    for (int other = 0; other < (int)decoding->settings->recordings.count; other++)
         if (other != take && count_arrivals(decoding, other) == expected &&
             share_a_record(decoding, take, other))
             return true;
@@ -252,46 +246,45 @@ static void decode_recordings(Decoding *decoding, Recording **recordings)
 {
     const TapeSettings *settings = decoding->settings;
     RecordList records = {0};
-    for (int take = 0; take < settings->operand_count; take++) {
+    for (int take = 0; take < (int)settings->recordings.count; take++) {
         const char *name = recordings[take]->input.name;
-        if (settings->operand_count > 1) {
-            escape_for_terminal(decoding->log, name, strlen(name));
-            fputs(":\n", decoding->log);
-        }
+        if (settings->recordings.count > 1)
+            print_line(decoding->log, "%s:", name);
         if (!collect_records(settings, recordings[take], take, &records, watch_record, decoding))
             decoding->failed = true;
     }
     /* A monitor hears one copy at a time. */
     if (settings->hsbdry == NOT_GIVEN)
         combine_copies(decoding, &records);
-    for (int take = 0; take < settings->operand_count; take++)
+    for (int take = 0; take < (int)settings->recordings.count; take++)
         decoding->failed |= !selection_report_stretches(
             settings, recordings[take],
             is_made_up_for(decoding, take, &recordings[take]->stretches));
     decoding->failed |= !selection_choose(settings, &records);
     if (settings->output && !commit_merged(decoding, &records))
         decoding->failed = true;
-    save_guesses(decoding, &records);
+    if (!run_current()->is_misused)
+        save_guesses(decoding, &records);
     record_list_free(&records);
 }
 
-bool command_decode(const TapeSettings *settings)
+bool tape_decode(const TapeSettings *settings)
 {
     Decoding decoding = {.settings = settings, .format = choose_format(settings)};
-    Recording **recordings = alloc_zeroed(settings->operand_count, sizeof(Recording *));
+    Recording **recordings = alloc_zeroed(settings->recordings.count, sizeof(Recording *));
     bool ready = true;
-    for (int take = 0; ready && take < settings->operand_count; take++) {
-        recordings[take] = recording_open(settings->operands[take], settings->excerpt,
+    for (int take = 0; ready && take < (int)settings->recordings.count; take++) {
+        recordings[take] = recording_open(settings->recordings.items[take], settings->excerpt,
                                           settings->hsbdry != NOT_GIVEN);
         ready = recordings[take] != NULL;
     }
     ready = ready && open_outputs(&decoding);
     if (ready)
         decode_recordings(&decoding, recordings);
-    for (int take = 0; take < settings->operand_count; take++)
+    for (int take = 0; take < (int)settings->recordings.count; take++)
         recording_close(recordings[take]);
     free(recordings);
     free(decoding.arrivals.items);
     free(decoding.saved.items);
-    return ready && !decoding.failed && output_commit_all();
+    return ready && !decoding.failed;
 }

@@ -1,39 +1,23 @@
 /* ksa-tape encode. The tape is played twice: once to time it, which the summary and the WAV header
  * need, and once into the sound file. */
-#include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/cassette/model/describe.h"
-#include "tape/commands/commands.h"
 #include "tape/commands/compose.h"
 #include "tape/commands/load_instructions.h"
 #include "tape/commands/target.h"
+#include "tape/tape.h"
 
 #include <math.h>
-#include <string.h>
 
-static void check_name(const char *name)
-{
-    bool typable = *name && strlen(name) <= AIM_NAME_LENGTH;
-    for (const char *letter = name; *letter; letter++)
-        typable &= *letter > ' ' && *letter <= '~';
-    if (!typable)
-        report_usage("--name takes 1 to %d ASCII characters and no blank, not '%s'",
-                     AIM_NAME_LENGTH, name);
-}
-
-static void check_usage(const TapeSettings *settings, TapeFormat format)
+static bool suits_format(const TapeSettings *settings, TapeFormat format)
 {
     if (settings->text && format != FORMAT_AIM)
-        report_usage("--text needs the aim format");
-    if (settings->ids.count > (size_t)settings->operand_count ||
-        settings->names.count > (size_t)settings->operand_count)
-        report_usage("each input takes at most one --id or --name");
-    for (size_t i = 0; i < settings->names.count; i++)
-        check_name(settings->names.items[i]);
+        return report_misuse("--text needs the aim format");
     if (format == FORMAT_AIM && settings->ids.count)
         report_warning("--id is not used: an AIM file has a --name");
     if (format != FORMAT_AIM && settings->names.count)
         report_warning("--name is not used: a %s record has an --id", format_name(format));
+    return true;
 }
 
 static int32_t silence_length(const TapeSettings *settings)
@@ -93,28 +77,28 @@ static bool write_tape(const TapeSettings *settings, const Target *target, Tape 
     RecordList *records = &tape->records;
     uint64_t length = time_tape(settings, target->timing, records);
     SoundOutput *sound =
-        sound_output_open(settings->output, target->sound_format, settings->voice, length);
+        sound_output_open(settings->output, settings->sound_format, settings->voice, length);
     if (!sound)
         return false;
 
     /* Sound on standard output is being played, so the keys are needed first. */
-    bool playing = sound_output_stream(sound) == stdout;
+    bool playing = sound_output_stream(sound) == results();
     if (playing)
-        print_summary(stderr, target, tape, length);
+        print_summary(run_current()->asides, target, tape, length);
     play_tape(settings, target->timing, records, sound_output_sink(sound));
     if (!sound_output_commit(sound))
         return false;
     if (!playing)
-        print_summary(stdout, target, tape, length);
-    return output_commit_all();
+        print_summary(results(), target, tape, length);
+    return true;
 }
 
-bool command_encode(const TapeSettings *settings)
+bool tape_encode(const TapeSettings *settings)
 {
-    Target target = target_choose(settings);
-    check_usage(settings, target.format);
+    Target target;
     Tape tape = {.entry = NO_ADDRESS};
-    bool done = target_check_timing(&target) && compose_tape(settings, &target, &tape) &&
+    bool done = target_choose(settings, &target) && suits_format(settings, target.format) &&
+                target_check_timing(&target) && compose_tape(settings, &target, &tape) &&
                 write_tape(settings, &target, &tape);
     record_list_free(&tape.records);
     return done;

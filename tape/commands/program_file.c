@@ -1,7 +1,6 @@
 /* Text is taken for a program by its name or, failing that, by its lines. All else is an image. */
 #include "tape/commands/program_file.h"
 
-#include "lib/base/input.h"
 #include "lib/base/text.h"
 #include "lib/formats/editor_image.h"
 #include "tape/content/aim_text.h"
@@ -126,15 +125,14 @@ static const char *choose_language(const TapeSettings *settings, const ProgramFi
     return extension ? extension : guess_extension(settings, file);
 }
 
-bool program_file_read(const TapeSettings *settings, const char *path, size_t addresses_used,
-                       ProgramFile *file)
+ProgramFile program_file_take(const TapeSettings *settings, size_t index, size_t addresses_used)
 {
-    *file = (ProgramFile){.name = input_name(path), .entry = NO_ADDRESS, .id = NO_ID};
-    file->is_last = path == settings->operands[settings->operand_count - 1];
-    if (!input_read(path, settings->text ? TEXT_FILE_LIMIT : IMAGE_FILE_LIMIT, &file->content))
-        return false;
-    file->extension = choose_language(settings, file, addresses_used < settings->addresses.count);
-    return true;
+    InputFile *input = &settings->programs.items[index];
+    ProgramFile file = {input->name, input->content, .entry = NO_ADDRESS,
+                        .is_last = index + 1 == settings->programs.count, .id = NO_ID};
+    input->content = (Buffer){0};
+    file.extension = choose_language(settings, &file, addresses_used < settings->addresses.count);
+    return file;
 }
 
 bool program_file_parse_listing(ListingKind kind, ProgramFile *file, Listing *listing)

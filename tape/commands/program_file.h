@@ -3,8 +3,8 @@
 #ifndef TAPE_COMMANDS_PROGRAM_FILE_H
 #define TAPE_COMMANDS_PROGRAM_FILE_H
 
-#include "tape/commands/settings.h"
 #include "tape/content/listing.h"
+#include "tape/tape.h"
 
 typedef struct {
     const char *name; /* for messages */
@@ -15,9 +15,8 @@ typedef struct {
     int id;                /* that an image's file gives it, or NO_ID */
 } ProgramFile;
 
-/* The caller frees the content either way. */
-bool program_file_read(const TapeSettings *settings, const char *path, size_t addresses_used,
-                       ProgramFile *file);
+/* One of the settings' programs. The caller frees the content. */
+ProgramFile program_file_take(const TapeSettings *settings, size_t index, size_t addresses_used);
 
 /* As an image or, with --text, as an AIM file's text. */
 bool program_file_parse(const TapeSettings *settings, ProgramFile *file, size_t *addresses_used,

@@ -10,7 +10,6 @@
 #include "lib/cassette/model/describe.h"
 #include "lib/platform/files.h"
 #include "lib/platform/paths.h"
-#include "lib/platform/terminal.h"
 #include "tape/content/aim_text.h"
 #include "tape/content/content.h"
 
@@ -50,18 +49,6 @@ void save_image(FILE *stream, const char *path, const Image *image, ImageFormat 
     buffer_free(&content);
 }
 
-static void write_text(FILE *stream, const Buffer *content)
-{
-    const char *text = (const char *)content->bytes;
-    bool on_terminal = stream_is_terminal(stream);
-    for (size_t i = 0; i < content->size; i++) {
-        if (on_terminal && text[i] != '\n')
-            escape_for_terminal(stream, text + i, 1);
-        else
-            fputc(text[i], stream);
-    }
-}
-
 /* An AIM file that is all lines of BASIC is given as a program, and any other as it is. Returns
  * whether it was a program. */
 static bool serialise_text(const Record *record, const Listing *listing, Buffer *content)
@@ -80,7 +67,7 @@ void save_text(FILE *stream, const Record *record)
     Listing listing = content_find(record);
     if (serialise_text(record, &listing, &content))
         content_check_text(&listing, "the text");
-    write_text(stream, &content);
+    escape_if_on_terminal(stream, &content);
     listing_free(&listing);
     buffer_free(&content);
 }
@@ -130,7 +117,7 @@ bool save_listing(FILE *stream, const char *path, const RecordList *records, boo
         content_print(&listing, &content);
         content_check_text(&listing, path);
         *is_short |= !check_strays(path, record, &listing, true);
-        write_text(stream, &content);
+        escape_if_on_terminal(stream, &content);
         buffer_free(&content);
     } else {
         report_error("%s is %s; give -o a name that ends in %s", record_label(record).text,
@@ -233,13 +220,6 @@ static bool commit_files(const char *stem, const SavedFiles *files)
     return saved;
 }
 
-static void log_path(FILE *log, const char *before, const char *path)
-{
-    fputs(before, log);
-    escape_for_terminal(log, path, strlen(path));
-    fputc('\n', log);
-}
-
 /* The record's own file comes first, and its listing second. */
 static SavedFiles gather_files(const Record *record, const Image *image, ImageFormat format,
                                const Listing *listing)
@@ -276,16 +256,17 @@ bool save_record(const char *folder, const Record *record, int number, ImageForm
     if (saved) {
         char *path = alloc_format("%s%s", stem, files.items[0].extension);
         warn_of_gaps(path, image, format);
-        log_path(log,
-                 is_guess ? "A best guess, with a .flaws file beside it, is in "
-                          : ROW_INDENT "written to ",
-                 path);
+        print_line(log, "%s%s",
+                   is_guess ? "A best guess, with a .flaws file beside it, is in "
+                            : ROW_INDENT "written to ",
+                   path);
         free(path);
     }
     if (saved && listing.lines.count) {
         char *path = alloc_format("%s%s", stem, files.items[1].extension);
-        log_path(log, is_guess ? "The lines that survive are in " : ROW_INDENT "and as text to ",
-                 path);
+        print_line(log, "%s%s",
+                   is_guess ? "The lines that survive are in " : ROW_INDENT "and as text to ",
+                   path);
         if (!is_guess) {
             content_check_text(&listing, path);
             check_strays(path, record, &listing, false);

@@ -3,7 +3,7 @@
 #define TAPE_COMMANDS_SAVE_H
 
 #include "lib/cassette/model/record.h"
-#include "tape/commands/settings.h"
+#include "tape/tape.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 #define TAPE_COMMANDS_SELECTION_H
 
 #include "lib/cassette/audio/recording.h"
-#include "tape/commands/settings.h"
+#include "tape/tape.h"
 
 typedef struct {
     int records, damaged, leaders; /* a leader alone is not a record */

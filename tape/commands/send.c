@@ -1,30 +1,26 @@
-/* ksa-tape send. No monitor notices a lost line, and the KIM-1 does not even check that there is
- * memory, so only reading back shows that a program has arrived. */
-#include "lib/base/output.h"
+/* ksa-tape send and receive. No monitor notices a lost line, and the KIM-1 does not even check that
+ * there is memory, so only reading back shows that a program has arrived. */
 #include "lib/base/report.h"
-#include "tape/commands/commands.h"
 #include "tape/commands/compose.h"
-#include "tape/front/ports.h"
-#include "tape/front/terminal.h"
-#include "tape/serial/dump.h"
-#include "tape/serial/load.h"
+#include "tape/serial/board.h"
 #include "tape/serial/reserved.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 enum { DIFFERENCES_SHOWN = 16 };
 
-static bool add_operand(const TapeSettings *settings, const char *path, size_t *addresses_used,
+static bool add_operand(const TapeSettings *settings, size_t index, size_t *addresses_used,
                         Image *whole)
 {
     Record program;
     Image *image = image_new();
     uint32_t conflict = 0;
-    bool added = compose_program(settings, path, addresses_used, &program);
+    bool added = compose_program(settings, index, addresses_used, &program);
     if (added)
         record_to_image(&program, image);
     if (added && !image_merge(whole, image, &conflict)) {
-        report_error("%s and an earlier image differ at %04X", path, (unsigned)conflict);
+        report_error("%s and an earlier image differ at %04X", settings->programs.items[index].path,
+                     (unsigned)conflict);
         added = false;
     }
     record_free(&program);
@@ -35,11 +31,10 @@ static bool add_operand(const TapeSettings *settings, const char *path, size_t *
 static bool read_operands(const TapeSettings *settings, Image *image)
 {
     size_t addresses_used = 0;
-    for (int i = 0; i < settings->operand_count; i++)
-        if (!add_operand(settings, settings->operands[i], &addresses_used, image))
+    for (size_t i = 0; i < settings->programs.count; i++)
+        if (!add_operand(settings, i, &addresses_used, image))
             return false;
-    compose_check_addresses(settings, addresses_used);
-    return true;
+    return compose_check_addresses(settings, addresses_used);
 }
 
 static unsigned count_bytes(const Image *image)
@@ -56,16 +51,16 @@ static bool compare(const Board *board, const Image *sent, Image *found)
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
         found->defined[address] &= found->bytes[address] != sent->bytes[address];
     unsigned runs = 0;
+    progress_clear();
     for (Range run = {0}; image_next_run(found, &run);)
         if (runs++ < DIFFERENCES_SHOWN)
-            printf("%-9s  %s %02X on the board, %02X in the image\n", range_label(run).text,
-                   run.size > 1 ? "starts with" : "is", found->bytes[run.start],
-                   sent->bytes[run.start]);
+            print_result("%-9s  %s %02X on the board, %02X in the image\n", range_label(run).text,
+                         run.size > 1 ? "starts with" : "is", found->bytes[run.start],
+                         sent->bytes[run.start]);
     if (runs == 0)
         return true;
     if (runs > DIFFERENCES_SHOWN)
-        printf("and %u more places\n", runs - DIFFERENCES_SHOWN);
-    fflush(stdout);
+        print_result("and %u more places\n", runs - DIFFERENCES_SHOWN);
     report_error("the %s's memory differs from the image in %u of %u bytes, within %s",
                  board->machine->model, count_bytes(found), count_bytes(sent),
                  range_label(image_extent(found)).text);
@@ -73,72 +68,89 @@ static bool compare(const Board *board, const Image *sent, Image *found)
     return false;
 }
 
-static bool read_back(Board *board, const Image *sent)
+static void start_program(Board *board)
 {
-    Image *found = image_new();
-    bool same = dump_memory(board, sent, found) && compare(board, sent, found);
-    free(found);
-    return same;
+    const TapeSettings *settings = board->settings;
+    if (board->omitted > 0 && !settings->skip_reserved) {
+        report_error("the board lacks the image's %u byte%s in the monitor's own cells",
+                     board->omitted, plural(board->omitted));
+        if (settings->run != NOT_GIVEN)
+            report_note("to start the program all the same, repeat the command without the image");
+        board_give_up(board);
+    } else if (settings->run != NOT_GIVEN) {
+        board->activity = short_text("starting the program");
+        board->dialogue->run(&board->line, settings->run, &board->wanted);
+    }
 }
 
-static bool deliver(const TapeSettings *settings, Board *board, const Image *image)
+static void confirm(Board *board)
 {
-    LoadOutcome outcome = load_image(board, image, !settings->no_verify);
-    if (outcome == LOAD_STOPPED || (!settings->no_verify && !read_back(board, image)) ||
-        outcome == LOAD_FLAWED)
-        return false;
-    unsigned count = count_bytes(image);
-    printf("Sent %u byte%s, %s, %s.\n", count, count == 1 ? "" : "s",
-           range_label(image_extent(image)).text,
-           settings->no_verify ? "without reading back" : "and read back the same");
-    fflush(stdout);
-    return true;
+    bool has_read = !board->settings->no_verify;
+    if ((has_read && !compare(board, &board->wanted, &board->memory)) || board->has_failed) {
+        board_give_up(board);
+        return;
+    }
+    unsigned count = count_bytes(&board->wanted);
+    progress_clear();
+    print_result("Sent %u byte%s, %s, %s.\n", count, plural(count),
+                 range_label(image_extent(&board->wanted)).text,
+                 has_read ? "and read back the same" : "without reading back");
+    fflush(results());
 }
 
-static bool accept_omission(const TapeSettings *settings, unsigned count)
+/* After a complaint it is still read back, which shows where the fault lies. */
+static void read_back(Board *board)
 {
-    if (count == 0 || settings->skip_reserved)
-        return true;
-    report_error("the board lacks the image's %u byte%s in the monitor's own cells", count,
-                 count == 1 ? "" : "s");
-    if (settings->run != NOT_GIVEN)
-        report_note("to start the program all the same, repeat the command without the image");
-    return false;
+    board->has_failed = board->load.is_flawed;
+    board_then(board, confirm);
+    if (!board->settings->no_verify)
+        board_dump(board);
 }
 
-static bool send_image(const TapeSettings *settings, Image *image)
+static void deliver(Board *board)
 {
-    unsigned given = count_bytes(image);
-    reserved_remove(settings->board, image, !settings->no_verify);
-    unsigned left = count_bytes(image);
-    if (given > 0 && left == 0) {
+    board_then(board, start_program);
+    if (count_bytes(&board->wanted) == 0)
+        return;
+    board_then(board, read_back);
+    board_load(board, &board->wanted, !board->settings->no_verify);
+}
+
+static bool leave_out_reserved(Board *board)
+{
+    const TapeSettings *settings = board->settings;
+    unsigned given = count_bytes(&board->wanted);
+    reserved_remove(settings->board, &board->wanted, !settings->no_verify);
+    board->omitted = given - count_bytes(&board->wanted);
+    if (given > 0 && board->omitted == given) {
         report_error("none of the image's bytes can be sent");
         return false;
     }
-    if (left < given && !settings->skip_reserved)
+    if (board->omitted > 0 && !settings->skip_reserved)
         report_note("a dump of whole pages seldom needs such cells: if this one does not, give "
                     "--skip-reserved");
-    Board board;
-    if (!board_connect(&board, settings->board, settings->connection))
-        return false;
-    bool done = (left == 0 || deliver(settings, &board, image)) &&
-                accept_omission(settings, given - left) &&
-                (settings->run == NOT_GIVEN || board_run(&board, settings->run, image)) &&
-                (!settings->terminal || terminal_attend(&board));
-    board_close(&board);
-    return done;
+    return true;
 }
 
-bool command_send(const TapeSettings *settings)
+Board *tape_send(const TapeSettings *settings)
 {
-    if (!settings->connection.port)
-        ports_offer();
-    if (!settings->board)
-        report_usage("send needs --machine " MACHINE_NAMES);
-    if (settings->operand_count == 0 && settings->run == NOT_GIVEN && !settings->terminal)
-        report_usage("send takes one or more images");
-    Image *image = image_new();
-    bool done = read_operands(settings, image) && send_image(settings, image);
-    free(image);
-    return output_commit_all() && done;
+    Board *board = board_new(settings, deliver);
+    if (read_operands(settings, &board->wanted) && leave_out_reserved(board))
+        return board;
+    board_free(board);
+    return NULL;
+}
+
+static void fetch(Board *board)
+{
+    reserved_note_reading(board->machine, &board->wanted);
+    board_dump(board);
+}
+
+Board *tape_receive(const TapeSettings *settings)
+{
+    Board *board = board_new(settings, fetch);
+    for (const Range *range = settings->ranges.items; range < LIST_END(settings->ranges); range++)
+        memset(board->wanted.defined + range->start, true, range->size);
+    return board;
 }

@@ -5,12 +5,35 @@
 
 #include "lib/base/report.h"
 #include "lib/base/text.h"
-#include "lib/platform/files.h"
-#include "lib/platform/terminal.h"
 #include "tape/analysis/sym_loader.h"
 #include "tape/content/content.h"
 
+#include <math.h>
 #include <string.h>
+
+TapeSettings tape_defaults(void)
+{
+    enum { DEFAULT_DECIBELS = -3 };
+    return (TapeSettings){
+        .input_format = IMAGE_UNKNOWN,
+        .output_format = IMAGE_UNKNOWN,
+        .fill = NOT_GIVEN,
+        .format = NOT_GIVEN,
+        .sound_format = NOT_GIVEN,
+        .tone = NOT_GIVEN,
+        .tapet1 = NOT_GIVEN,
+        .tapet2 = NOT_GIVEN,
+        .tapdel = NOT_GIVEN,
+        .leader = NOT_GIVEN,
+        .hsbdry = NOT_GIVEN,
+        .voice = {44100, WAVE_SQUARE, pow(10, DEFAULT_DECIBELS / 20.0)},
+        .silence = 1,
+        .duration = 60,
+        .excerpt = {0, INFINITY},
+        .connection = {.baud = 1200, .timeout = 3},
+        .run = NOT_GIVEN,
+    };
+}
 
 static bool has_sym_timing(const TapeSettings *settings)
 {
@@ -20,8 +43,9 @@ static bool has_sym_timing(const TapeSettings *settings)
 
 static bool has_rae_source(const TapeSettings *settings)
 {
-    for (int i = 0; i < settings->operand_count && settings->addresses.count == 0; i++)
-        if (text_has_extension(settings->operands[i], language_of(LISTING_RAE)->extension))
+    for (size_t i = 0; i < settings->programs.count && settings->addresses.count == 0; i++)
+        if (text_has_extension(settings->programs.items[i].path,
+                               language_of(LISTING_RAE)->extension))
             return true;
     return false;
 }
@@ -37,7 +61,7 @@ static TapeFormat choose_format(const TapeSettings *settings)
     return has_sym_timing(settings) || has_rae_source(settings) ? FORMAT_SYM : FORMAT_KIM;
 }
 
-static _Noreturn void refuse_format(const Description *machine, TapeFormat refused)
+static bool refuse_format(const Description *machine, TapeFormat refused)
 {
     char others[sizeof TAPE_FORMAT_CHOICES * 2] = "";
     for (TapeFormat format = 0; format < FORMAT_COUNT; format++) {
@@ -46,36 +70,20 @@ static _Noreturn void refuse_format(const Description *machine, TapeFormat refus
             snprintf(others + used, sizeof others - used, "%s%s", used ? ", " : "",
                      format_name(format));
     }
-    report_usage("the %s cannot load %s tapes; it loads %s", machine->model, format_name(refused),
-                 others);
+    return report_misuse("the %s cannot load %s tapes; it loads %s", machine->model,
+                         format_name(refused), others);
 }
 
-static SoundFormat choose_sound_format(const TapeSettings *settings)
+const Description *tape_machine(const TapeSettings *settings)
 {
-    const char *path = settings->output;
-    FileStatus file;
-    if (!path)
-        report_usage("name the sound file to write with -o");
-    if (strcmp(path, "-") == 0 && stream_is_terminal(stdout))
-        report_usage("standard output is a terminal; pipe the sound to a player, such as aplay");
-    if (settings->sound_format != NOT_GIVEN)
-        return settings->sound_format;
-    if (text_has_extension(path, ".flac"))
-        return SOUND_FLAC;
-    bool is_stream =
-        strcmp(path, "-") == 0 || (file_status(path, &file) && file.kind != FILE_IS_REGULAR);
-    if (!is_stream && !text_has_extension(path, ".wav"))
-        report_usage("%s does not end in .wav or .flac; rename it, or give --sound-format", path);
-    return SOUND_WAV;
+    return settings->board ? settings->board : machine_of_format(choose_format(settings));
 }
 
-Target target_choose(const TapeSettings *settings)
+bool target_choose(const TapeSettings *settings, Target *chosen)
 {
-    Target target = {.format = choose_format(settings)};
-    target.machine = settings->board ? settings->board : machine_of_format(target.format);
+    Target target = {tape_machine(settings), .format = choose_format(settings)};
     if (!machine_loads(target.machine, target.format))
-        refuse_format(target.machine, target.format);
-    target.sound_format = choose_sound_format(settings);
+        return refuse_format(target.machine, target.format);
     if (target.machine->cassette)
         report_note("%s", target.machine->cassette);
 
@@ -91,7 +99,8 @@ Target target_choose(const TapeSettings *settings)
     if (has_sym_timing(settings) && target.format != FORMAT_SYM)
         report_warning(
             "--tapet1, --tapet2 and --tapdel are not used: only the sym format has them");
-    return target;
+    *chosen = target;
+    return true;
 }
 
 static bool has_usual_timing(const Target *target)

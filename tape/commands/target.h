@@ -1,19 +1,18 @@
-/* What encode and calibrate are to write, worked out from their options. Wrong usage exits. */
+/* What encode and calibrate are to write, worked out from their options. */
 #ifndef TAPE_COMMANDS_TARGET_H
 #define TAPE_COMMANDS_TARGET_H
 
 #include "lib/cassette/audio/sound_output.h"
 #include "tape/commands/machine.h"
-#include "tape/commands/settings.h"
+#include "tape/tape.h"
 
 typedef struct {
     const Description *machine;
     TapeFormat format;
     Timing timing;
-    SoundFormat sound_format;
 } Target;
 
-Target target_choose(const TapeSettings *settings);
+bool target_choose(const TapeSettings *settings, Target *chosen);
 
 /* Refuses a SYM tape whose timing no HSBDRY loads. */
 bool target_check_timing(const Target *target);

@@ -1,16 +1,14 @@
 /* ksa-tape verify. The chosen records, merged, must be the image: no byte different, none missing
  * and none extra, since a load would store those too. */
-#include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/cassette/model/describe.h"
 #include "lib/cassette/receiver/takes/combine.h"
 #include "tape/commands/collect.h"
-#include "tape/commands/commands.h"
 #include "tape/commands/compose.h"
 #include "tape/commands/selection.h"
+#include "tape/tape.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { DIFFERENCES_SHOWN = 16 };
 
@@ -25,13 +23,14 @@ static Differences compare_byte(const Image *tape, const Image *image, uint32_t 
 
 static void print_difference(const Image *tape, const Image *image, Range run)
 {
-    printf("%-9s  ", range_label(run).text);
+    print_result("%-9s  ", range_label(run).text);
     switch (compare_byte(tape, image, run.start)) {
-    case BYTE_MISSING: puts("not read from the tape"); break;
-    case BYTE_EXTRA: puts("on the tape, but not in the image"); break;
+    case BYTE_MISSING: print_result("not read from the tape\n"); break;
+    case BYTE_EXTRA: print_result("on the tape, but not in the image\n"); break;
     default:
-        printf("%s %02X on the tape, %02X in the image\n", run.size > 1 ? "starts with" : "is",
-               tape->bytes[run.start], image->bytes[run.start]);
+        print_result("%s %02X on the tape, %02X in the image\n",
+                     run.size > 1 ? "starts with" : "is", tape->bytes[run.start],
+                     image->bytes[run.start]);
     }
 }
 
@@ -50,8 +49,8 @@ static bool images_match(const Image *tape, const Image *image)
         bytes += run.size;
     }
     if (runs > DIFFERENCES_SHOWN)
-        printf("and %zu more places\n", runs - DIFFERENCES_SHOWN);
-    fflush(stdout);
+        print_result("and %zu more places\n", runs - DIFFERENCES_SHOWN);
+    fflush(results());
     if (bytes)
         report_error("the tape and the image differ at %zu address%s", bytes,
                      bytes == 1 ? "" : "es");
@@ -86,7 +85,7 @@ static void warn_of_repairs(const RecordList *records)
 /* With no program, the second operand is text, which is read as the tape's machine would. */
 static bool verify_program(const TapeSettings *settings, const Record *program)
 {
-    Recording *recording = recording_open(settings->operands[0], settings->excerpt, false);
+    Recording *recording = recording_open(settings->recordings.items[0], settings->excerpt, false);
     if (!recording)
         return false;
     RecordList records = {0};
@@ -96,27 +95,24 @@ static bool verify_program(const TapeSettings *settings, const Record *program)
     combine_takes(&records);
     bool sound = selection_choose(settings, &records);
     warn_of_repairs(&records);
-    bool match = records.count > 0 &&
-                 (program ? records_match(&records, program)
-                          : compose_matches_text(settings, settings->operands[1], &records));
+    bool match = records.count > 0 && (program ? records_match(&records, program)
+                                               : compose_matches_text(settings, &records));
     record_list_free(&records);
     return whole && sound && match;
 }
 
-bool command_verify(const TapeSettings *settings)
+bool tape_verify(const TapeSettings *settings)
 {
-    if (strcmp(settings->operands[0], "-") == 0 && strcmp(settings->operands[1], "-") == 0)
-        report_usage("only one of the two can come from standard input");
-    if (compose_names_text(settings, settings->operands[1]))
-        return verify_program(settings, NULL) && output_commit_all();
+    if (tape_carries_text(settings, settings->programs.items->path))
+        return verify_program(settings, NULL);
     Record program;
     size_t addresses_used = 0;
-    bool match = compose_program(settings, settings->operands[1], &addresses_used, &program);
+    bool match = compose_program(settings, 0, &addresses_used, &program);
     match = match && compose_check_addresses(settings, addresses_used) &&
             verify_program(settings, &program);
     if (match)
-        printf("The tape matches: %zu bytes, %s.\n", record_size(&program),
-               record_range_label(&program).text);
+        print_result("The tape matches: %zu bytes, %s.\n", record_size(&program),
+                     record_range_label(&program).text);
     record_free(&program);
-    return output_commit_all() && match;
+    return match;
 }

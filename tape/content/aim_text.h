@@ -3,11 +3,7 @@
 #define TAPE_CONTENT_AIM_TEXT_H
 
 #include "lib/base/buffer.h"
-
-#include <stdbool.h>
-
-/* What ends a file for BASIC, which takes no notice of an empty line. */
-enum { AIM_BASIC_END = 0x1A };
+#include "lib/cassette/model/format.h"
 
 enum { AIM_EDITOR_WIDTH = 60 };
 

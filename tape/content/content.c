@@ -131,11 +131,6 @@ static void check_basic_numbers(const Listing *listing, const char *path)
     }
 }
 
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 void content_print(const Listing *listing, Buffer *text)
 {
     LANGUAGES[listing->kind].print(listing, text);

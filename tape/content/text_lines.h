@@ -5,8 +5,7 @@
 
 #include "lib/base/buffer.h"
 #include "lib/base/report.h"
-
-enum { TEXT_FILE_LIMIT = 512 << 10 };
+#include "tape/tape.h"
 
 typedef struct {
     const char *path;       /* NULL for a trial, whose faults are only counted */

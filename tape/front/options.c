@@ -1,15 +1,11 @@
-/* Checks each option's value alone. What depends on other options is left to the command. */
-#include "tape/commands/settings.h"
+/* Checks each option's value alone. What depends on other options is left to usage.c. */
+#include "tape/front/front.h"
 
 #include "lib/base/number.h"
-#include "lib/base/report.h"
 #include "lib/cassette/audio/sound_output.h"
 #include "lib/cassette/model/clock.h"
-#include "lib/front/options.h"
-#include "tape/commands/commands.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -60,7 +56,7 @@ enum {
     SERIAL = COMMAND_SEND | COMMAND_RECEIVE,
 };
 
-enum { DEFAULT_LEVEL = -3, SHORTEST_LEADER = 16, LONGEST_LEADER = 65535 };
+enum { SHORTEST_LEADER = 16, LONGEST_LEADER = 65535 };
 
 static const struct {
     unsigned commands;
@@ -71,7 +67,7 @@ static const struct {
      {'o', "output", "FILE", "merge the records into one image, or a .bas or .rae"}},
     {COMMAND_DECODE, {'d', "folder", "FOLDER", "write a file for each record"}},
     {COMMAND_RECEIVE, {'o', "output", "FILE", "the image to write; - is standard output"}},
-    {SERIAL, {KEY_MACHINE, "machine", MACHINE_NAMES, "the machine on the line"}},
+    {COMMAND_RECEIVE, {KEY_MACHINE, "machine", MACHINE_NAMES, "the machine on the line"}},
     {SERIAL, {KEY_PORT, "port", "DEVICE", "its serial port; without this, they are listed"}},
     {SERIAL, {KEY_BAUD, "baud", "RATE", "from 110 to 38400 (1200)"}},
     {COMMAND_RECEIVE, {KEY_RANGE, "range", "FIRST-LAST", "what to read; may be repeated"}},
@@ -84,7 +80,7 @@ static const struct {
      {KEY_SKIP_RESERVED, "skip-reserved", NULL, "leave out bytes that would stop the load"}},
     {SERIAL, {KEY_GAP, "gap", "MS", "wait for each echo, and leave this between characters"}},
     {SERIAL, {KEY_TIMEOUT, "timeout", "SECONDS", "how long to wait for an answer (3)"}},
-    {WRITERS, {KEY_MACHINE, "machine", MACHINE_NAMES, "the machine that is to load it"}},
+    {COMMAND_CALIBRATE, {KEY_MACHINE, "machine", MACHINE_NAMES, "the machine that is to load it"}},
     {WRITERS, {KEY_FORMAT, "format", TAPE_FORMAT_CHOICES, "default: the machine's own, or kim"}},
     {COMMAND_ENCODE, {KEY_ID, "id", "ID", "the first record's ID (01); repeat for later inputs"}},
     {COMMAND_ENCODE, {KEY_NAME, "name", "NAME", "the AIM file's name; repeat for later inputs"}},
@@ -195,6 +191,12 @@ static void take_serial_option(TapeSettings *settings, int key, const char *valu
     }
 }
 
+static const Description *machine_named(const char *name)
+{
+    option_choice("--machine", name, MACHINE_NAMES);
+    return machine_built_in(name);
+}
+
 static void take_option(void *context, int key, const char *value)
 {
     TapeSettings *settings = context;
@@ -215,7 +217,7 @@ static void take_option(void *context, int key, const char *value)
     case KEY_FORMAT:
         settings->format = option_choice("--format", value, TAPE_FORMAT_CHOICES);
         break;
-    case KEY_MACHINE: settings->board = option_machine("--machine", value); break;
+    case KEY_MACHINE: settings->board = machine_named(value); break;
     case KEY_INPUT_FORMAT:
         settings->input_format = option_choice("--input-format", value, IMAGE_FORMAT_CHOICES);
         break;
@@ -228,49 +230,37 @@ static void take_option(void *context, int key, const char *value)
     }
 }
 
-static TapeSettings defaults(void)
-{
-    return (TapeSettings){
-        .input_format = IMAGE_UNKNOWN,
-        .output_format = IMAGE_UNKNOWN,
-        .fill = NOT_GIVEN,
-        .format = NOT_GIVEN,
-        .sound_format = NOT_GIVEN,
-        .tone = NOT_GIVEN,
-        .tapet1 = NOT_GIVEN,
-        .tapet2 = NOT_GIVEN,
-        .tapdel = NOT_GIVEN,
-        .leader = NOT_GIVEN,
-        .hsbdry = NOT_GIVEN,
-        .voice = {44100, WAVE_SQUARE, pow(10, DEFAULT_LEVEL / 20.0)},
-        .silence = 1,
-        .duration = 60,
-        .excerpt = {0, INFINITY},
-        .connection = {.baud = 1200, .timeout = 3},
-        .run = NOT_GIVEN,
-    };
-}
-
-void settings_parse(TapeSettings *settings, CommandSet command, const char *synopsis,
-                    const char *examples, int argc, char **argv)
+int tape_request_parse(TapeRequest *request, CommandSet command, const CommandLine *line, int argc,
+                       char **argv)
 {
     Option options[COUNT_OF(OPTIONS)];
-    CommandLine line = {synopsis, options, 0, examples};
+    OptionGroup own = {options, 0, take_option};
     for (size_t i = 0; i < COUNT_OF(OPTIONS); i++)
         if (OPTIONS[i].commands & command)
-            options[line.option_count++] = OPTIONS[i].option;
-
-    *settings = defaults();
-    settings->operand_count = options_parse(&line, argc, argv, take_option, settings);
-    settings->operands = argv + 1;
-    if (settings->excerpt.end <= settings->excerpt.start)
-        report_usage("--end must come after --start");
+            options[own.count++] = OPTIONS[i].option;
+    OptionUse uses[] = {{&own, &request->tape},
+                        {command & IMAGE_READERS ? &system_options : NULL, &request->system},
+                        {&source_options, &request->assembly},
+                        {0}};
+    request->tape = tape_defaults();
+    int count = options_parse(line, uses, argc, argv);
+    /* Its options, such as the size of its RAM, matter only to the linker. */
+    const char *machine = request->system.machine;
+    if (machine)
+        request->tape.board =
+            machine_named(short_text("%.*s", (int)strcspn(machine, ","), machine).text);
+    return count;
 }
 
-void settings_free(TapeSettings *settings)
+void tape_request_free(TapeRequest *request)
 {
+    TapeSettings *settings = &request->tape;
+    input_files_free(&settings->programs);
+    free(settings->recordings.items);
     free(settings->ids.items);
     free(settings->addresses.items);
     free(settings->names.items);
     free(settings->ranges.items);
+    system_options_free(&request->system);
+    source_options_free(&request->assembly);
 }

@@ -1,6 +1,6 @@
 /* The board is deaf while it prints, and while it digests a line, so pasted or piped text waits for
  * it to fall quiet. */
-#include "tape/front/terminal.h"
+#include "tape/front/front.h"
 
 #include "lib/base/escape.h"
 #include "lib/platform/keyboard.h"
@@ -8,7 +8,6 @@
 #include "lib/platform/terminal.h"
 
 #include <math.h>
-#include <stdio.h>
 
 enum { LEAVE_KEY = ']' & 0x1F };
 
@@ -25,7 +24,8 @@ static const double LINE_SECONDS = 0.25;
 static const double LONGEST_HOLD_SECONDS = 0.5;
 
 typedef struct {
-    SerialLine *line;
+    SerialPort *port;
+    Connection connection;
     bool has_keyboard, has_screen;
     TerminalFilter filter;
 } Terminal;
@@ -44,9 +44,9 @@ static bool show_output(Terminal *terminal, double quiet, double most)
 {
     double end = stopwatch_seconds() + most;
     int character = 0;
-    while ((character = line_listen(terminal->line, quiet)) >= 0) {
-        if (character != '\0')
-            show(terminal, character);
+    while ((character = serial_read(terminal->port, quiet)) >= 0) {
+        if (serial_character(character))
+            show(terminal, serial_character(character));
         if (stopwatch_seconds() >= end)
             break;
     }
@@ -55,24 +55,24 @@ static bool show_output(Terminal *terminal, double quiet, double most)
 
 static bool pass_key(Terminal *terminal, int key)
 {
-    SerialLine *line = terminal->line;
-    double quiet = 2 * line_character_seconds(line) + (key == '\r' ? LINE_SECONDS : QUIET_SECONDS);
-    return line_strike(line, (char)key) &&
+    double quiet = 2.0 * SERIAL_CHARACTER_BITS / terminal->connection.baud +
+                   terminal->connection.gap + (key == '\r' ? LINE_SECONDS : QUIET_SECONDS);
+    return serial_write(terminal->port, (uint8_t)key) &&
            show_output(terminal, quiet, terminal->has_keyboard ? LONGEST_HOLD_SECONDS : INFINITY);
 }
 
 static bool converse(Terminal *terminal)
 {
-    const SerialLine *line = terminal->line;
+    double timeout = terminal->connection.timeout;
     bool has_keyboard = terminal->has_keyboard;
     /* A program that has just started may think, and then print a greeting. */
     if (!has_keyboard &&
-        !(show_output(terminal, line->timeout, 0) && show_output(terminal, LINE_SECONDS, INFINITY)))
+        !(show_output(terminal, timeout, 0) && show_output(terminal, LINE_SECONDS, INFINITY)))
         return false;
     for (int last = KEYBOARD_NO_KEY;;) {
         int key = keyboard_read(0);
         if (key == KEYBOARD_ENDED)
-            return show_output(terminal, line->timeout, INFINITY);
+            return show_output(terminal, timeout, INFINITY);
         if (key == LEAVE_KEY && has_keyboard)
             return true;
         if (key == KEYBOARD_NO_KEY) {
@@ -88,13 +88,14 @@ static bool converse(Terminal *terminal)
     }
 }
 
-bool terminal_attend(Board *board)
+bool terminal_attend(SerialPort *port, const TapeSettings *settings)
 {
     bool has_keyboard = stream_is_terminal(stdin);
     keyboard_open(CONTROL_C_IS_A_KEY);
     if (has_keyboard)
-        fprintf(stderr, "Connected to the %s. Ctrl-] leaves.\n", board->machine->model);
-    Terminal terminal = {&board->line, has_keyboard, .has_screen = stream_is_terminal(stdout)};
+        fprintf(stderr, "Connected to the %s. Ctrl-] leaves.\n", settings->board->model);
+    Terminal terminal = {port, settings->connection, has_keyboard,
+                         .has_screen = stream_is_terminal(stdout)};
     bool is_connected = converse(&terminal);
     terminal_filter_end(&terminal.filter, stdout);
     fflush(stdout);
@@ -102,6 +103,7 @@ bool terminal_attend(Board *board)
     if (has_keyboard)
         fputc('\n', stderr);
     if (!is_connected)
-        board_report_fault(board, "serving as the terminal");
+        report_error("%s went away while serving as the terminal; was it unplugged?",
+                     settings->connection.port);
     return is_connected;
 }

@@ -10,38 +10,44 @@ static const char PROMPT[] = "\n<";
 static const char LEADER = (char)0xFF;
 
 /* From device L it loads without that echo, which would take as long again. */
-static bool start_load(SerialLine *line)
+static void start_load(SerialLine *line)
 {
-    return line_ask(line, "IN=", "L") && line_ask(line, "", "L") && line_strike(line, LEADER) &&
-           line_strike(line, LEADER);
+    line_ask(line, "IN=", "L");
+    line_ask(line, "", "L");
+    line_strike(line, LEADER);
+    line_strike(line, LEADER);
 }
 
-static bool start_dump(SerialLine *line, Range range)
+static void start_dump(SerialLine *line, Range range)
 {
-    return line_ask(line, "FROM=", "D") && line_ask(line, "TO=", "%X\r", range.start) &&
-           line_ask(line, "OUT=", "%X\r", range_end(range) - 1) && line_ask(line, "", "\r");
+    line_ask(line, "FROM=", "D");
+    line_ask(line, "TO=", "%X\r", range.start);
+    line_ask(line, "OUT=", "%X\r", range_end(range) - 1);
+    line_ask(line, "", "\r");
 }
 
-static bool end_dump(SerialLine *line)
+static void end_dump(SerialLine *line)
 {
-    return line_expect(line, "MORE?") && line_ask(line, PROMPT, "N");
+    line_expect(line, "MORE?");
+    line_ask(line, PROMPT, "N");
 }
 
 /* It shows four bytes. */
-static bool examine(SerialLine *line, unsigned address, uint8_t *byte)
+static void examine(SerialLine *line, unsigned address, uint8_t *byte)
 {
     static const char shown[] = " ## ## ## ##\r\n<";
-    if (!line_ask(line, "=", "M") || !line_ask(line, shown, "%X\r", address))
-        return false;
-    *byte = line_heard_byte(line, strlen(shown) - strlen(" ##"));
-    return true;
+    line_ask(line, "=", "M");
+    line_ask(line, shown, "%X\r", address);
+    line_keep_byte(line, byte, strlen(shown) - strlen(" ##"));
 }
 
-static bool run(SerialLine *line, unsigned address, const Image *program)
+static void run(SerialLine *line, unsigned address, const Image *program)
 {
     (void)program;
-    return line_ask(line, "=", "*") && line_ask(line, PROMPT, "%X\r", address) &&
-           line_ask(line, "/", "G") && line_ask(line, "\n", "\r");
+    line_ask(line, "=", "*");
+    line_ask(line, PROMPT, "%X\r", address);
+    line_ask(line, "/", "G");
+    line_ask(line, "\n", "\r");
 }
 
 const Dialogue aim_dialogue = {

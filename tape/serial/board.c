@@ -1,10 +1,8 @@
-/* Finding the monitor, and saying what is wrong when it is not found. */
+/* Running the stages, finding the monitor, and saying what is wrong when it is not found. */
 #include "tape/serial/board.h"
 
 #include "lib/base/report.h"
-#include "lib/front/progress.h"
 
-#include <errno.h>
 #include <string.h>
 
 enum { MOST_TRIES = 5, LONGEST_DUMP = 2500 /* characters */, CHARACTERS_QUOTED = 24 };
@@ -18,39 +16,6 @@ static const Dialogue *const DIALOGUES[] = {
     [MONITOR_AIM] = &aim_dialogue,
 };
 
-static void report_busy(const char *name, const SerialHolder *holder)
-{
-    if (holder->process)
-        report_error("%s is in use by %s (process %ld); close that", name,
-                     *holder->program ? holder->program : "another program", holder->process);
-    else
-        report_error("%s is in use; close the terminal program", name);
-}
-
-static bool open_port(Board *board)
-{
-    const char *name = board->port_name;
-    SerialHolder holder = {0};
-    switch (serial_open(name, board->line.baud, &board->line.port, &holder)) {
-    case SERIAL_OPENED: return true;
-    case SERIAL_ABSENT:
-        report_error("there is no port %s; is the adapter plugged in?", name);
-        report_note("without --port, this command lists the ports");
-        break;
-    case SERIAL_FORBIDDEN:
-        report_error("no permission to use %s", name);
-        report_note("join the group that owns it, often dialout or uucp, and log in again");
-        break;
-    case SERIAL_BUSY: report_busy(name, &holder); break;
-    case SERIAL_NOT_A_PORT: report_error("%s is not a serial port", name); break;
-    case SERIAL_RATE_REFUSED:
-        report_error("%s cannot be set to %d baud", name, board->line.baud);
-        break;
-    case SERIAL_FAILED: report_error("cannot open %s: %s", name, strerror(errno));
-    }
-    return false;
-}
-
 static ShortText quote_heard(const SerialLine *line)
 {
     ShortText quoted = {""};
@@ -61,66 +26,154 @@ static ShortText quote_heard(const SerialLine *line)
     return quoted;
 }
 
-void board_report_fault(const Board *board, const char *activity)
+void board_then(Board *board, Stage *stage)
 {
-    progress_clear();
-    const char *model = board->machine->model;
-    switch (board->line.fault) {
+    LIST_ADD(board->stages, (PlannedStage){stage, false});
+}
+
+void board_catch(Board *board, Stage *stage)
+{
+    LIST_ADD(board->stages, (PlannedStage){stage, true});
+}
+
+void board_give_up(Board *board)
+{
+    board->has_failed = true;
+    board->stages.count = 0;
+}
+
+static void report_fault(Board *board, LineFault fault, const char *heard)
+{
+    const char *model = board->machine->model, *activity = board->activity.text;
+    board_give_up(board);
+    switch (fault) {
     case LINE_GONE:
-        report_error("%s went away while %s; was it unplugged?", board->port_name, activity);
+        report_error("%s went away while %s; was it unplugged?", board->settings->connection.port,
+                     activity);
         return;
     case LINE_SILENT:
         report_error("the %s stopped answering while %s", model, activity);
         report_note("check the cable and the power, and reset the board");
         return;
     case LINE_GARBLED:
-        report_error("the %s's answer was garbled while %s: \"%s\"", model, activity,
-                     quote_heard(&board->line).text);
+        report_error("the %s's answer was garbled while %s: \"%s\"", model, activity, heard);
         report_note("reset the board; a lower --baud or a longer --gap may help");
     }
 }
 
-void board_warn_of_retry(const Board *board, const char *activity)
+void board_report_fault(Board *board)
 {
-    progress_clear();
-    report_warning("the %s's answer was garbled or lost while %s; trying again",
-                   board->machine->model, activity);
+    report_fault(board, board->line.fault, quote_heard(&board->line).text);
 }
 
-/* `answer` gets the last that was more than an echo, if any was. */
-static bool wake(Board *board, ShortText *answer)
+void board_warn_of_retry(const Board *board)
+{
+    report_warning("the %s's answer was garbled or lost while %s; trying again",
+                   board->machine->model, board->activity.text);
+}
+
+PortWish board_step(Board *board, double now, int input)
 {
     SerialLine *line = &board->line;
-    const Dialogue *dialogue = board->dialogue;
-    double silence = line->timeout / (double)strlen(dialogue->wake_keys);
-    line->heard_anything = false;
-    for (const char *key = dialogue->wake_keys; *key; key++) {
-        if (!line_strike(line, *key))
-            return false;
-        if (line_expect_either(line, dialogue->prompt, dialogue->wants_next_key, silence)) {
-            if (line_find(line, dialogue->prompt))
-                return true;
-            line->fault = LINE_GARBLED;
+    for (;; input = SERIAL_NOTHING) {
+        PortWish wish = line_step(line, now, input);
+        if (wish.action != PORT_DONE || board->is_closing)
+            return wish;
+        while (line->has_failed && board->stages.count > 0 && !LIST_END(board->stages)[-1].catches)
+            board->stages.count--;
+        board->met_fault = line->has_failed;
+        line->has_failed = false;
+        if (board->stages.count > 0) {
+            board->stages.items[--board->stages.count].run(board);
+            continue;
         }
-        if (line->fault == LINE_GONE)
-            return false;
-        if (line->heard[strspn(line->heard, dialogue->wake_keys)])
-            *answer = quote_heard(line);
-        /* A key will not stop what has printed for so long, and might disturb it. */
-        if (strlen(line->heard) == HEARD_SIZE - 1)
-            return false;
+        if (board->met_fault)
+            board_report_fault(board);
+        progress_clear();
+        board->is_closing = true;
+        /* Where nothing echoes, the last key may not have left yet. A terminal keeps the port. */
+        if (line->echo == ECHO_NONE && (board->has_failed || !board->settings->terminal))
+            line_drain(line, 1);
     }
-    return false;
 }
 
-static void report_no_prompt(const Board *board, const char *answer)
+static Stage hear_wake_key;
+
+static void strike_wake_key(Board *board)
 {
-    const char *model = board->machine->model, *port = board->port_name;
-    int baud = board->line.baud;
-    if (board->line.fault == LINE_GONE) {
-        board_report_fault(board, "waking the monitor");
+    const Dialogue *dialogue = board->dialogue;
+    double silence = board->line.timeout / (double)strlen(dialogue->wake_keys);
+    line_strike(&board->line, *board->wake_key++);
+    line_expect_either(&board->line, dialogue->prompt, dialogue->wants_next_key, silence);
+    board_catch(board, hear_wake_key);
+}
+
+static void hear_wake_key(Board *board)
+{
+    SerialLine *line = &board->line;
+    if (!board->met_fault && line_find(line, board->dialogue->prompt))
+        return;
+    LineFault fault = board->met_fault ? line->fault : LINE_GARBLED;
+    if (!board->exchange && line->heard[strspn(line->heard, board->dialogue->wake_keys)])
+        board->answer = quote_heard(line);
+    /* A key will not stop what has printed for so long, and might disturb it. */
+    if (fault == LINE_GONE || strlen(line->heard) == HEARD_SIZE - 1 || !*board->wake_key)
+        line_fail(line, fault);
+    else
+        strike_wake_key(board);
+}
+
+static void wake(Board *board)
+{
+    board->line.heard_anything = false;
+    board->wake_key = board->dialogue->wake_keys;
+    strike_wake_key(board);
+}
+
+static Stage judge_exchange;
+
+static void repeat_exchange(Board *board)
+{
+    if (board->met_fault) {
+        report_fault(board, board->line.fault == LINE_GONE ? LINE_GONE : board->first_fault,
+                     board->answer.text);
         return;
     }
+    board_warn_of_retry(board);
+    board_catch(board, judge_exchange);
+    board->exchange(board);
+}
+
+static void judge_exchange(Board *board)
+{
+    if (!board->met_fault)
+        return;
+    if (board->line.fault == LINE_GONE || ++board->tries == MOST_TRIES) {
+        board_report_fault(board);
+        return;
+    }
+    board->first_fault = board->line.fault;
+    board->answer = quote_heard(&board->line);
+    board_catch(board, repeat_exchange);
+    board_then(board, wake);
+    line_drain(&board->line, LONGEST_DUMP);
+}
+
+void board_try(Board *board, ShortText activity, Stage *exchange)
+{
+    board->activity = activity;
+    board->exchange = exchange;
+    board->tries = 0;
+    board_catch(board, judge_exchange);
+    exchange(board);
+}
+
+static void report_no_prompt(Board *board)
+{
+    const char *answer = board->answer.text;
+    const char *model = board->machine->model, *port = board->settings->connection.port;
+    int baud = board->line.baud;
+    board_give_up(board);
     if (!board->line.heard_anything) {
         report_error("no answer from the %s on %s at %d baud", model, port, baud);
         report_note("check the cable, the power and that the board is set for a terminal; then "
@@ -140,63 +193,49 @@ static void report_no_prompt(const Board *board, const char *answer)
                     board->dialogue->fastest_baud);
 }
 
-static bool adjust(Board *board)
+static void adjust_line(Board *board)
 {
-    for (int tries = 0; board->dialogue->adjust && !board->dialogue->adjust(&board->line);)
-        if (!board_recover(board, "waking the monitor", &tries))
-            return false;
-    return true;
+    if (board->met_fault && board->line.fault == LINE_GONE)
+        board_report_fault(board);
+    else if (board->met_fault)
+        report_no_prompt(board);
+    else if (board->dialogue->adjust)
+        board_try(board, board->activity, board->dialogue->adjust);
 }
 
-bool board_connect(Board *board, const Description *machine, Connection connection)
+Board *board_new(const TapeSettings *settings, Stage *work)
 {
-    const Dialogue *dialogue = DIALOGUES[monitor_of(machine)];
-    SerialLine line = {
+    const Dialogue *dialogue = DIALOGUES[monitor_of(settings->board)];
+    Connection connection = settings->connection;
+    Board *board = alloc_zeroed(1, sizeof *board);
+    board->settings = settings;
+    board->machine = settings->board;
+    board->dialogue = dialogue;
+    board->activity = short_text("waking the monitor");
+    board->line = (SerialLine){
         .baud = connection.baud,
         .timeout = connection.timeout,
         .least_gap = connection.gap,
         .burst_gap = connection.baud > dialogue->fastest_bunched_baud ? LOADER_GAP_SECONDS : 0,
         .burst = dialogue->burst,
         .echo = dialogue->command_echo};
-    *board = (Board){machine, dialogue, connection.port, line};
-    if (!open_port(board))
-        return false;
-    ShortText answer = {""};
-    if (!wake(board, &answer))
-        report_no_prompt(board, answer.text);
-    else if (adjust(board))
-        return true;
-    board_close(board);
-    return false;
+    board_then(board, work);
+    board_catch(board, adjust_line);
+    board_then(board, wake);
+    return board;
 }
 
-void board_close(Board *board)
+const Image *board_result(const Board *board)
 {
-    /* Where nothing echoes, the last key may not have left yet. */
-    if (board->line.echo == ECHO_NONE)
-        line_drain(&board->line, 1);
-    serial_close(board->line.port);
+    return board->has_failed ? NULL : &board->memory;
 }
 
-bool board_recover(Board *board, const char *activity, int *tries)
+void board_free(Board *board)
 {
-    Board failed = *board;
-    if (board->line.fault != LINE_GONE && ++*tries < MOST_TRIES) {
-        ShortText answer;
-        line_drain(&board->line, LONGEST_DUMP);
-        if (wake(board, &answer)) {
-            board_warn_of_retry(board, activity);
-            return true;
-        }
-    }
-    board_report_fault(board->line.fault == LINE_GONE ? board : &failed, activity);
-    return false;
-}
-
-bool board_run(Board *board, unsigned address, const Image *program)
-{
-    if (board->dialogue->run(&board->line, address, program))
-        return true;
-    board_report_fault(board, "starting the program");
-    return false;
+    if (!board)
+        return;
+    free(board->line.acts.items);
+    free(board->stages.items);
+    buffer_free(&board->load.tape);
+    free(board);
 }

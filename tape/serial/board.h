@@ -1,37 +1,79 @@
-/* A machine at the other end of a serial line. Failures are reported. */
+/* The work with a board is a stack of stages. Each runs when the line has finished its acts, and
+ * may add acts and further stages, so nothing waits and the work can be left at any step. A fault
+ * on the line passes over the stages down to one that catches it. Failures are reported. */
 #ifndef TAPE_SERIAL_BOARD_H
 #define TAPE_SERIAL_BOARD_H
 
-#include "lib/hardware/monitor.h"
 #include "tape/serial/dialogue.h"
 
-typedef struct {
-    const char *port;
-    int baud;
-    double gap;     /* seconds between characters, or 0 for what the monitor needs */
-    double timeout; /* seconds */
-} Connection;
+typedef void Stage(Board *board);
 
 typedef struct {
+    Stage *run;
+    bool catches;
+} PlannedStage;
+
+typedef struct {
+    const Image *image;
+    uint32_t next; /* the first address that is on no tape yet */
+    Buffer tape;
+    Word record;
+    int tries;
+    double usual_gap, seconds_done, seconds_in_all;
+    Echo command_echo;
+    bool may_repeat, has_repeated;
+    bool is_flawed; /* it took the whole tape, complained, and is at its prompt */
+} Load;
+
+typedef struct {
+    Image kept; /* the cells that the dump itself changes */
+    Image *target;
+    Range piece, asked, rest;
+    double bytes_done, bytes_in_all;
+} Dump;
+
+struct Board {
+    const TapeSettings *settings;
     const Description *machine;
     const Dialogue *dialogue;
-    const char *port_name;
     SerialLine line;
-} Board;
+    LIST_OF(PlannedStage) stages; /* the last runs first */
+    bool met_fault;               /* as a stage that catches begins */
+    bool has_failed, is_closing;
+    ShortText activity; /* which continues "while " */
 
-/* Opens the port, and brings the monitor to its prompt. Only on success is there a port to close.
- */
-bool board_connect(Board *board, const Description *machine, Connection connection);
-void board_close(Board *board);
+    Stage *exchange; /* that is being tried */
+    int tries;
+    const char *wake_key;
+    ShortText answer; /* the last that was more than an echo, or that which was garbled */
+    LineFault first_fault;
 
-bool board_run(Board *board, unsigned address, const Image *program);
+    Image wanted, memory; /* the program or the addresses to read; and what was read */
+    unsigned omitted;     /* of the program's bytes */
+    uint8_t record[UINT8_MAX + 5];
+    Load load;
+    Dump dump;
+};
 
-/* Reports the line's fault. `activity` continues "while ". */
-void board_report_fault(const Board *board, const char *activity);
-void board_warn_of_retry(const Board *board, const char *activity);
+/* Its first stages bring the monitor to its prompt, and then comes `work`. */
+Board *board_new(const TapeSettings *settings, Stage *work);
 
-/* Returns to the prompt after a failed exchange that can safely be repeated, counting the tries.
- * If that is not to be, it reports the fault. */
-bool board_recover(Board *board, const char *activity, int *tries);
+void board_then(Board *board, Stage *stage);
+void board_catch(Board *board, Stage *stage);
+
+/* For an exchange that can safely be repeated: after a fault it returns to the prompt, and tries a
+ * few times more. */
+void board_try(Board *board, ShortText activity, Stage *exchange);
+
+/* These two end the work. The second reports the line's fault. */
+void board_give_up(Board *board);
+void board_report_fault(Board *board);
+void board_warn_of_retry(const Board *board);
+
+/* Sends an image to the paper tape loader, which can tell little of whether it arrived. */
+void board_load(Board *board, const Image *image, bool will_read_back);
+
+/* Fills `memory` with the addresses that `wanted` defines, through the paper tape dump. */
+void board_dump(Board *board);
 
 #endif

@@ -1,15 +1,10 @@
 /* A record counts only if its sum is right and it starts where the last one ended. Memory is asked
  * for in pieces, so that a garbled one costs little to repeat, and an interrupted dump soon ends.
  */
-#include "tape/serial/dump.h"
+#include "tape/serial/board.h"
 
-#include "lib/base/number.h"
 #include "lib/base/report.h"
-#include "lib/front/progress.h"
-#include "tape/serial/load.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -23,93 +18,92 @@ enum {
 /* On average, with the records' other fields. It serves only to show progress. */
 static const double CHARACTERS_PER_BYTE = 2.8;
 
-typedef struct {
-    Board *board;
-    Image *memory;
-    double bytes_done, bytes_in_all;
-} Dump;
+static Stage read_next_record, examine_next_byte;
 
-static bool garbled(SerialLine *line)
+/* Takes the bytes that start the rest, and shortens that. */
+static void take_bytes(Dump *dump, const uint8_t *bytes, uint32_t count)
 {
-    line->fault = LINE_GARBLED;
-    return false;
+    /* The KIM-1 fills its last record from beyond the end. */
+    count = count < dump->rest.size ? count : dump->rest.size;
+    image_store(dump->target, dump->rest.start, bytes, count);
+    dump->rest = (Range){dump->rest.start + count, dump->rest.size - count};
 }
 
-static bool read_bytes(SerialLine *line, uint8_t *bytes, size_t count)
+static void take_record(Board *board)
 {
-    for (size_t i = 0; i < 2 * count; i++) {
-        int character = line_next(line);
-        if (character < 0)
-            return false;
-        if (number_hex_digit(character) < 0)
-            return garbled(line);
-        if (i % 2)
-            bytes[i / 2] = line_heard_byte(line, 0);
-    }
-    return true;
-}
-
-/* Takes the record that starts `rest`, and shortens that. */
-static bool read_record(SerialLine *line, Range *rest, Image *memory)
-{
-    uint8_t record[HEAD_SIZE + UINT8_MAX + SUM_SIZE] = {0};
-    if (!line_expect(line, ";") || !read_bytes(line, record, HEAD_SIZE))
-        return false;
-    uint32_t count = record[0], summed = HEAD_SIZE + count, sum = 0;
-    if (count == 0 || record[1] * 256U + record[2] != rest->start)
-        return garbled(line);
-    if (!read_bytes(line, record + HEAD_SIZE, count + SUM_SIZE))
-        return false;
+    Dump *dump = &board->dump;
+    const uint8_t *record = board->record;
+    uint32_t summed = HEAD_SIZE + record[0], sum = 0;
     for (uint32_t i = 0; i < summed; i++)
         sum += record[i];
-    if (record[summed] * 256U + record[summed + 1] != (sum & 0xFFFF))
-        return garbled(line);
-    /* The KIM-1 fills its last record from beyond the end. */
-    count = count < rest->size ? count : rest->size;
-    image_store(memory, rest->start, record + HEAD_SIZE, count);
-    *rest = (Range){rest->start + count, rest->size - count};
-    return true;
+    if (record[summed] * 256U + record[summed + 1] != (sum & 0xFFFF)) {
+        line_fail(&board->line, LINE_GARBLED);
+        return;
+    }
+    take_bytes(dump, record + HEAD_SIZE, record[0]);
+    double byte_seconds = CHARACTERS_PER_BYTE * line_character_seconds(&board->line);
+    progress_show("Reading", (dump->bytes_done - dump->rest.size) * byte_seconds,
+                  dump->bytes_in_all * byte_seconds);
+    read_next_record(board);
 }
 
-static bool read_records(Dump *dump, Range piece)
+static void read_record_body(Board *board)
 {
-    SerialLine *line = &dump->board->line;
-    if (!dump->board->dialogue->start_dump(line, piece))
-        return false;
-    double byte_seconds = CHARACTERS_PER_BYTE * line_character_seconds(line);
-    for (Range rest = piece; rest.size > 0;) {
-        if (!read_record(line, &rest, dump->memory))
-            return false;
-        progress_show("Reading", (dump->bytes_done + piece.size - rest.size) * byte_seconds,
-                      dump->bytes_in_all * byte_seconds);
+    uint8_t *record = board->record;
+    if (record[0] == 0 || record[1] * 256U + record[2] != board->dump.rest.start)
+        line_fail(&board->line, LINE_GARBLED);
+    line_read_hex(&board->line, record + HEAD_SIZE, record[0] + SUM_SIZE);
+    board_then(board, take_record);
+}
+
+static void read_next_record(Board *board)
+{
+    if (board->dump.rest.size == 0) {
+        board->dialogue->end_dump(&board->line);
+        return;
     }
-    return dump->board->dialogue->end_dump(line);
+    line_expect(&board->line, ";");
+    line_read_hex(&board->line, board->record, HEAD_SIZE);
+    board_then(board, read_record_body);
+}
+
+static void read_records(Board *board)
+{
+    board->dump.rest = board->dump.asked;
+    board->dialogue->start_dump(&board->line, board->dump.asked);
+    read_next_record(board);
+}
+
+static void take_byte(Board *board)
+{
+    if (board->record[0] != board->record[1])
+        line_fail(&board->line, LINE_GARBLED);
+    take_bytes(&board->dump, board->record, 1);
+    examine_next_byte(board);
 }
 
 /* No sum guards a byte that is shown alone, so it is asked for twice. */
-static bool examine_bytes(Dump *dump, Range piece)
+static void examine_next_byte(Board *board)
 {
-    SerialLine *line = &dump->board->line;
-    for (uint32_t address = piece.start; address < range_end(piece); address++) {
-        uint8_t first = 0, second = 0;
-        if (!dump->board->dialogue->examine(line, address, &first) ||
-            !dump->board->dialogue->examine(line, address, &second))
-            return false;
-        if (first != second)
-            return garbled(line);
-        image_store(dump->memory, address, &first, 1);
-    }
-    return true;
+    if (board->dump.rest.size == 0)
+        return;
+    board->dialogue->examine(&board->line, board->dump.rest.start, &board->record[0]);
+    board->dialogue->examine(&board->line, board->dump.rest.start, &board->record[1]);
+    board_then(board, take_byte);
 }
 
-static bool read_piece(Dump *dump, Range piece, bool (*method)(Dump *, Range))
+static void examine_bytes(Board *board)
 {
-    char activity[sizeof(ShortText) + 16];
-    snprintf(activity, sizeof activity, "reading %s", range_label(piece).text);
-    for (int tries = 0; piece.size > 0 && !method(dump, piece);)
-        if (!board_recover(dump->board, activity, &tries))
-            return false;
-    return true;
+    board->dump.rest = board->dump.asked;
+    examine_next_byte(board);
+}
+
+static void read_range(Board *board, Range range, Stage *method, Image *target)
+{
+    board->dump.asked = range;
+    board->dump.target = target;
+    if (range.size > 0)
+        board_try(board, short_text("reading %s", range_label(range).text), method);
 }
 
 static bool next_piece(const Image *wanted, Range *piece)
@@ -124,45 +118,61 @@ static bool next_piece(const Image *wanted, Range *piece)
     return true;
 }
 
-static bool read_pieces(Dump *dump, const Image *wanted)
+static void examine_top_of_piece(Board *board)
 {
-    uint32_t limit = dump->board->dialogue->dump_limit;
-    Range dumped = {0, limit}, examined = {limit, ADDRESS_SPACE - limit};
-    for (Range piece = {0}; next_piece(wanted, &piece);)
-        dump->bytes_in_all += piece.size;
-    for (Range piece = {0}; next_piece(wanted, &piece); dump->bytes_done += piece.size)
-        if (!read_piece(dump, range_common(piece, dumped), read_records) ||
-            !read_piece(dump, range_common(piece, examined), examine_bytes))
-            return false;
-    return true;
+    uint32_t limit = board->dialogue->dump_limit;
+    read_range(board, range_common(board->dump.piece, (Range){limit, ADDRESS_SPACE - limit}),
+               examine_bytes, &board->memory);
 }
 
-static bool put_back(Board *board, Range cells, const Image *kept)
+static void read_next_piece(Board *board)
 {
-    Image *after = image_new();
-    bool is_read = load_image(board, kept, false) == LOAD_DONE &&
-                   read_piece(&(Dump){.board = board, .memory = after}, cells, examine_bytes);
-    bool is_same = memcmp(after->bytes + cells.start, kept->bytes + cells.start, cells.size) == 0;
-    if (is_read && !is_same)
+    Dump *dump = &board->dump;
+    if (!next_piece(&board->wanted, &dump->piece))
+        return;
+    dump->bytes_done += dump->piece.size;
+    board_then(board, read_next_piece);
+    board_then(board, examine_top_of_piece);
+    read_range(board, range_common(dump->piece, (Range){0, board->dialogue->dump_limit}),
+               read_records, &board->memory);
+}
+
+static void finish(Board *board)
+{
+    Range cells = monitor_range(board->machine, "dump");
+    Image *memory = &board->memory;
+    if (memcmp(memory->bytes + cells.start, board->dump.kept.bytes + cells.start, cells.size) !=
+        0) {
         report_error("%s, which the %s's dump changes, could not be put back",
                      range_label(cells).text, board->machine->model);
-    free(after);
-    return is_read && is_same;
+        board_give_up(board);
+    }
+    for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
+        if (!board->wanted.defined[address])
+            memory->bytes[address] = memory->defined[address] = 0;
 }
 
-bool dump_memory(Board *board, const Image *wanted, Image *found)
+static void check_put_back(Board *board)
 {
-    /* The cells that the dump itself changes are read first, and put back last. */
-    Range borrowed = monitor_range(board->machine, "dump");
-    Image *kept = image_new(), *memory = image_new();
-    bool whole = read_piece(&(Dump){.board = board, .memory = kept}, borrowed, examine_bytes) &&
-                 read_pieces(&(Dump){.board = board, .memory = memory}, wanted) &&
-                 put_back(board, borrowed, kept);
-    image_store(memory, borrowed.start, kept->bytes + borrowed.start, borrowed.size);
-    for (Range run = {0}; whole && image_next_run(wanted, &run);)
-        image_store(found, run.start, memory->bytes + run.start, run.size);
-    free(memory);
-    free(kept);
-    progress_clear();
-    return whole;
+    if (board->load.is_flawed)
+        board_give_up(board);
+    else
+        read_range(board, monitor_range(board->machine, "dump"), examine_bytes, &board->memory);
+}
+
+static void put_back(Board *board)
+{
+    board_then(board, check_put_back);
+    board_load(board, &board->dump.kept, false);
+}
+
+/* The cells that the dump itself changes are read first, and put back last. */
+void board_dump(Board *board)
+{
+    for (Range piece = {0}; next_piece(&board->wanted, &piece);)
+        board->dump.bytes_in_all += piece.size;
+    board_then(board, finish);
+    board_then(board, put_back);
+    board_then(board, read_next_piece);
+    read_range(board, monitor_range(board->machine, "dump"), examine_bytes, &board->dump.kept);
 }

@@ -1,8 +1,7 @@
 /* The KIM-1's monitor always has one cell open, and shows its address and content as a prompt. */
-#include "lib/hardware/monitor.h"
-#include "tape/serial/dialogue.h"
+#include "tape/serial/board.h"
 
-#include <stdio.h>
+#define CELL_PROMPT "\n%04X ## "
 
 enum { RECORD_BYTES = 24 };
 
@@ -18,91 +17,89 @@ static unsigned cell(const char *name)
     return monitor_address(monitor_machine(MONITOR_KIM), name);
 }
 
-static ShortText prompt_at(unsigned address)
+static void open_cell(SerialLine *line, unsigned address)
 {
-    ShortText prompt;
-    snprintf(prompt.text, sizeof prompt.text, "\n%04X ## ", address);
-    return prompt;
-}
-
-static bool open_cell(SerialLine *line, unsigned address)
-{
-    return line_ask(line, prompt_at(address).text, "%04X ", address);
+    line_ask(line, short_text(CELL_PROMPT, address).text, "%04X ", address);
 }
 
 /* Into the open cell, which is at that address. The next one opens. */
-static bool deposit(SerialLine *line, unsigned address, unsigned byte)
+static void deposit(SerialLine *line, unsigned address, unsigned byte)
 {
-    return line_ask(line, prompt_at(address + 1).text, "%02X.", byte);
+    line_ask(line, short_text(CELL_PROMPT, address + 1).text, "%02X.", byte);
 }
 
-static bool examine(SerialLine *line, unsigned address, uint8_t *byte)
+static void examine(SerialLine *line, unsigned address, uint8_t *byte)
 {
-    if (!open_cell(line, address))
-        return false;
-    *byte = line_heard_byte(line, 1);
-    return true;
+    open_cell(line, address);
+    line_keep_byte(line, byte, 1);
+}
+
+static void trim_bit_time(Board *board)
+{
+    SerialLine *line = &board->line;
+    uint8_t count = board->record[0];
+    if (count == TRIMMED_BIT_TIME || count == TRIMMED_BIT_TIME + 1)
+        line->burst_gap = 0;
+    line->least_gap += TRIMMING_GAP_SECONDS;
+    if (count == TRIMMED_BIT_TIME + 1)
+        deposit(line, cell("bit_time"), TRIMMED_BIT_TIME);
+    line->least_gap = board->settings->connection.gap;
+}
+
+static void note_echo(Board *board)
+{
+    SerialLine *line = &board->line;
+    if (board->met_fault && line->fault != LINE_SILENT) {
+        line_fail(line, line->fault);
+        return;
+    }
+    if (board->met_fault)
+        line->echo = ECHO_NONE;
+    if (line->baud == TRIMMED_BAUD) {
+        examine(line, cell("bit_time"), board->record);
+        board_then(board, trim_bit_time);
+    }
 }
 
 /* It is the board's circuit that echoes, and a replica's may not. A digit alone does nothing. */
-static bool find_echo(SerialLine *line)
+static void adjust(Board *board)
 {
-    if (line_ask(line, "", "0"))
-        return true;
-    if (line->fault == LINE_SILENT)
-        line->echo = ECHO_NONE;
-    return line->fault == LINE_SILENT;
+    line_ask(&board->line, "", "0");
+    board_catch(board, note_echo);
 }
 
-static bool trim_bit_time(SerialLine *line)
+static void start_load(SerialLine *line)
 {
-    unsigned address = cell("bit_time");
-    uint8_t count = 0;
-    if (!examine(line, address, &count))
-        return false;
-    if (count == TRIMMED_BIT_TIME || count == TRIMMED_BIT_TIME + 1)
-        line->burst_gap = 0;
-    if (count != TRIMMED_BIT_TIME + 1)
-        return true;
-    double usual_gap = line->least_gap;
-    line->least_gap += TRIMMING_GAP_SECONDS;
-    bool done = deposit(line, address, TRIMMED_BIT_TIME);
-    line->least_gap = usual_gap;
-    return done;
+    line_ask(line, "", "L");
 }
 
-static bool adjust(SerialLine *line)
-{
-    return find_echo(line) && (line->baud != TRIMMED_BAUD || trim_bit_time(line));
-}
-
-static bool start_load(SerialLine *line)
-{
-    return line_ask(line, "", "L");
-}
-
-static bool start_dump(SerialLine *line, Range range)
+static void start_dump(SerialLine *line, Range range)
 {
     unsigned end_cell = cell("dump"), end = range_end(range);
-    return open_cell(line, end_cell) && deposit(line, end_cell, end & 0xFF) &&
-           deposit(line, end_cell + 1, end >> 8) && open_cell(line, range.start) &&
-           line_ask(line, "", "Q");
+    open_cell(line, end_cell);
+    deposit(line, end_cell, end & 0xFF);
+    deposit(line, end_cell + 1, end >> 8);
+    open_cell(line, range.start);
+    line_ask(line, "", "Q");
 }
 
 /* No prompt follows. */
-static bool end_dump(SerialLine *line)
+static void end_dump(SerialLine *line)
 {
-    return line_expect(line, ";00########");
+    line_expect(line, ";00########");
 }
 
 /* G takes the status register from a cell that a reset leaves as it was, perhaps in decimal mode.
  */
-static bool run(SerialLine *line, unsigned address, const Image *program)
+static void run(SerialLine *line, unsigned address, const Image *program)
 {
     unsigned flags = cell("flags");
-    if (!program->defined[flags] && !(open_cell(line, flags) && deposit(line, flags, 0x00)))
-        return false;
-    return open_cell(line, address) && line_ask(line, "", "G");
+    if (!program->defined[flags]) {
+        open_cell(line, flags);
+        deposit(line, flags, 0x00);
+    }
+    open_cell(line, address);
+    line_ask(line, "", "G");
 }
 
 const Dialogue kim_dialogue = {

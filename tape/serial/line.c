@@ -8,13 +8,10 @@
 #include "tape/serial/line.h"
 
 #include "lib/base/number.h"
-#include "lib/platform/stopwatch.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-
-enum { CHARACTER_BITS = 11, XOFF = 0x13, RUBOUT = 0x7F };
 
 /* A UART hands a character over in the middle of the first stop bit. */
 static const double BITS_AFTER_ARRIVAL = 1.5;
@@ -33,6 +30,8 @@ static const double LATENCY_SECONDS = 0.024;
 /* Without a character for this long, the monitor has finished printing. */
 static const double QUIET_SECONDS = 0.3;
 
+static const PortWish DONE = {.action = PORT_DONE};
+
 static double bit_times(const SerialLine *line, double bits)
 {
     return bits / line->baud;
@@ -40,19 +39,30 @@ static double bit_times(const SerialLine *line, double bits)
 
 double line_character_seconds(const SerialLine *line)
 {
-    return bit_times(line, CHARACTER_BITS);
+    return bit_times(line, SERIAL_CHARACTER_BITS);
 }
 
-static bool fail(SerialLine *line, LineFault fault)
+PortWish line_fail(SerialLine *line, LineFault fault)
 {
+    line->has_failed = true;
     line->fault = fault;
     line->unechoed_count = 0;
-    return false;
+    return DONE;
 }
 
 static void hold_back(SerialLine *line, double seconds)
 {
-    line->ready = fmax(line->ready, stopwatch_seconds() + seconds);
+    line->ready = fmax(line->ready, line->now + seconds);
+}
+
+static void allow_turn(SerialLine *line)
+{
+    hold_back(line, bit_times(line, TURN_BITS) + TURN_SECONDS + line->least_gap);
+}
+
+static double silence_limit(const SerialLine *line, double seconds)
+{
+    return seconds + 2 * line_character_seconds(line);
 }
 
 static void remember(SerialLine *line, char character)
@@ -64,148 +74,135 @@ static void remember(SerialLine *line, char character)
     line->heard[length + 1] = '\0';
 }
 
-static int receive(SerialLine *line, double seconds)
+PortWish line_step(SerialLine *line, double now, int input)
 {
-    int byte = serial_read(line->port, fmax(seconds, 0));
-    if (byte == SERIAL_GONE)
-        fail(line, LINE_GONE);
-    if (byte < 0)
-        return byte;
-    line->heard_anything = true;
-    char character = (char)(byte & 0x7F);
-    if (character == '\0' || character == RUBOUT || character == XOFF)
-        return '\0';
-    remember(line, character);
-    return character;
-}
-
-static void allow_turn(SerialLine *line)
-{
-    hold_back(line, bit_times(line, TURN_BITS) + TURN_SECONDS + line->least_gap);
-}
-
-int line_listen(SerialLine *line, double seconds)
-{
-    int character = receive(line, seconds);
-    if (character >= 0)
-        allow_turn(line);
-    return character;
-}
-
-static bool take_echo(SerialLine *line, int character)
-{
-    if (line->unechoed_count == 0 || character != line->unechoed[0])
-        return fail(line, LINE_GARBLED);
-    memmove(line->unechoed, line->unechoed + 1, (size_t)--line->unechoed_count);
-    line->heard[0] = '\0';
-    if (line->echo == ECHO_AFTER)
-        allow_turn(line);
-    return true;
-}
-
-static double silence_limit(const SerialLine *line, double seconds)
-{
-    return seconds + 2 * line_character_seconds(line);
-}
-
-static bool await_echoes(SerialLine *line, int most_left)
-{
-    double limit = silence_limit(line, line->timeout), end = stopwatch_seconds() + limit;
-    while (line->unechoed_count > most_left) {
-        double left = end - stopwatch_seconds();
-        int character = receive(line, left);
-        if (character == SERIAL_GONE || (character > 0 && !take_echo(line, character)))
-            return false;
-        if (character > 0)
-            end = stopwatch_seconds() + limit;
-        else if (left <= 0)
-            return fail(line, LINE_SILENT);
+    line->now = now;
+    line->character = input < 0 ? SERIAL_NOTHING : serial_character(input);
+    line->heard_anything |= input >= 0;
+    if (line->character > 0)
+        remember(line, (char)line->character);
+    if (input == SERIAL_GONE)
+        line_fail(line, LINE_GONE);
+    for (; line->next_act < line->acts.count && !line->has_failed; line->next_act++) {
+        LineAct *act = &line->acts.items[line->next_act];
+        PortWish wish = act->perform(line, act);
+        line->read_began = wish.action == PORT_READ ? now : NAN;
+        line->character = SERIAL_NOTHING;
+        if (wish.action != PORT_DONE)
+            return wish;
     }
-    return true;
+    line->acts.count = line->next_act = 0;
+    line->read_began = NAN;
+    return DONE;
 }
 
-/* Looks once more when the time is up, so that nothing is sent after a complaint has come. */
-static bool await_turn(SerialLine *line)
+/* ---- Typing ---- */
+
+static PortWish read_until(const SerialLine *line, double time)
 {
-    for (;;) {
-        double left = line->ready - stopwatch_seconds();
-        int character = receive(line, left);
-        if (character == SERIAL_GONE || (character > 0 && !take_echo(line, character)))
-            return false;
-        if (character <= 0 && left <= 0)
-            return true;
-    }
+    return (PortWish){PORT_READ, .seconds = fmax(time - line->now, 0)};
 }
 
-static bool transmit(SerialLine *line, char key)
+/* It looks once more when the time is up, so that nothing is sent after a complaint has come. */
+static bool was_silent_past(const SerialLine *line, double time)
 {
-    line->ready = fmax(line->ready, stopwatch_seconds() - LATENCY_SECONDS) +
-                  line_character_seconds(line) + bit_times(line, SPARE_BITS);
+    return line->character <= 0 && line->read_began >= time;
+}
+
+static PortWish transmit(SerialLine *line, LineAct *act)
+{
+    line->ready = fmax(line->ready, line->now - LATENCY_SECONDS) + line_character_seconds(line) +
+                  bit_times(line, SPARE_BITS);
     line->heard[0] = '\0';
-    return serial_write(line->port, (uint8_t)key) || fail(line, LINE_GONE);
+    return (PortWish){PORT_WRITE, .byte = (uint8_t)act->text.text[act->done++]};
 }
 
-static bool type_burst(SerialLine *line, const char *text, size_t length, double gap)
+static PortWish type_burst(SerialLine *line, LineAct *act)
 {
+    if (line->character > 0) {
+        if (line->unechoed_count == 0 || line->character != line->unechoed[0])
+            return line_fail(line, LINE_GARBLED);
+        memmove(line->unechoed, line->unechoed + 1, (size_t)--line->unechoed_count);
+        line->heard[0] = '\0';
+        if (line->echo == ECHO_AFTER)
+            allow_turn(line);
+    }
+    if (line->character > 0 || isnan(line->read_began))
+        act->deadline = line->now + silence_limit(line, line->timeout);
+    char key = act->text.text[act->done];
     int window = (int)fmin(2 + LATENCY_SECONDS / line_character_seconds(line), MOST_UNECHOED);
-    for (size_t i = 0; i < length; i++) {
-        /* A short burst that a gap will follow goes all at once. */
-        bool is_timed = i == 0 || gap == 0;
-        if (!await_echoes(line, window - 1) || (is_timed && !await_turn(line)) ||
-            !transmit(line, text[i]))
-            return false;
-        if (line->echo == ECHO_AT_ONCE || (line->echo == ECHO_AFTER && text[i] != '\r'))
-            line->unechoed[line->unechoed_count++] = text[i];
-    }
-    if (!await_echoes(line, 0))
-        return false;
-    if (gap > 0)
-        hold_back(line, gap + bit_times(line, line->echo == ECHO_NONE ? CHARACTER_BITS
-                                                                      : BITS_AFTER_ARRIVAL));
-    return true;
+    if (line->unechoed_count >= (key ? window : 1))
+        return was_silent_past(line, act->deadline) ? line_fail(line, LINE_SILENT)
+                                                    : read_until(line, act->deadline);
+    if (!key && act->seconds > 0)
+        hold_back(line,
+                  act->seconds + bit_times(line, line->echo == ECHO_NONE ? SERIAL_CHARACTER_BITS
+                                                                         : BITS_AFTER_ARRIVAL));
+    if (!key)
+        return DONE;
+    /* A short burst that a gap will follow goes all at once. */
+    if ((act->done == 0 || act->seconds == 0) && !was_silent_past(line, line->ready))
+        return read_until(line, line->ready);
+    if (line->echo == ECHO_AT_ONCE || (line->echo == ECHO_AFTER && key != '\r'))
+        line->unechoed[line->unechoed_count++] = key;
+    return transmit(line, act);
 }
 
-bool line_type(SerialLine *line, const char *text, size_t length)
+static void add_bursts(SerialLine *line, Word text, int longest, double gap)
 {
-    if (line->burst_gap == 0 && line->least_gap == 0)
-        return type_burst(line, text, length, 0);
-    size_t longest = line->least_gap > 0 ? 1 : line->burst;
+    for (int burst = 0; text.length > 0; text = (Word){text.text + burst, text.length - burst}) {
+        burst = (text.length - 1) % longest + 1;
+        LIST_ADD(line->acts,
+                 (LineAct){type_burst, short_text("%.*s", burst, text.text), .seconds = gap});
+    }
+}
+
+void line_type(SerialLine *line, Word record)
+{
     double gap = fmax(line->least_gap, line->burst_gap);
-    for (size_t burst = 0; length > 0; text += burst, length -= burst) {
-        burst = (length - 1) % longest + 1;
-        if (!type_burst(line, text, burst, gap))
-            return false;
-    }
-    return true;
+    add_bursts(line, record,
+               gap == 0              ? record.length
+               : line->least_gap > 0 ? 1
+                                     : (int)line->burst,
+               gap);
 }
 
-bool line_strike(SerialLine *line, char key)
+void line_ask(SerialLine *line, const char *reply, const char *keys, ...)
 {
-    sleep_seconds(line->ready - stopwatch_seconds());
-    return transmit(line, key);
+    char text[32];
+    va_list arguments;
+    va_start(arguments, keys);
+    vsnprintf(text, sizeof text, keys, arguments);
+    va_end(arguments);
+    add_bursts(line, word_of(text), 1, fmax(line->least_gap, COMMAND_GAP_SECONDS));
+    if (*reply)
+        line_expect(line, reply);
 }
 
-static double answer_deadline(const SerialLine *line, double silence)
+static PortWish strike(SerialLine *line, LineAct *act)
 {
-    return stopwatch_seconds() + silence + 2 * HEARD_SIZE * line_character_seconds(line);
+    if (act->done == 0 && line->now < line->ready)
+        return (PortWish){PORT_WAIT, .seconds = line->ready - line->now};
+    return act->done == 0 ? transmit(line, act) : DONE;
 }
 
-static int next_before(SerialLine *line, double silence, double deadline)
+void line_strike(SerialLine *line, char key)
 {
-    int character = '\0';
-    while (character == '\0' && stopwatch_seconds() < deadline)
-        character = line_listen(line, silence_limit(line, silence));
-    if (character > 0)
-        return character;
-    if (character != SERIAL_GONE)
-        fail(line, character == '\0' || *line->heard ? LINE_GARBLED : LINE_SILENT);
-    return -1;
+    LIST_ADD(line->acts, (LineAct){strike, .text = {{key}}});
 }
 
-int line_next(SerialLine *line)
+static PortWish cancel(SerialLine *line, LineAct *act)
 {
-    return next_before(line, line->timeout, answer_deadline(line, line->timeout));
+    (void)line;
+    return act->done++ ? DONE : (PortWish){.action = PORT_CANCEL};
 }
+
+void line_cancel(SerialLine *line)
+{
+    LIST_ADD(line->acts, (LineAct){.perform = cancel});
+}
+
+/* ---- Listening ---- */
 
 static bool starts_with(const char *text, const char *pattern)
 {
@@ -221,36 +218,6 @@ static bool heard_ends_with(const SerialLine *line, const char *pattern)
     return heard >= wanted && starts_with(line->heard + heard - wanted, pattern);
 }
 
-bool line_expect_either(SerialLine *line, const char *pattern, const char *other, double silence)
-{
-    double deadline = answer_deadline(line, silence);
-    for (int count = 0; count < HEARD_SIZE; count++) {
-        if (next_before(line, silence, deadline) < 0)
-            return false;
-        if (heard_ends_with(line, pattern) || (other && heard_ends_with(line, other)))
-            return true;
-    }
-    return fail(line, LINE_GARBLED);
-}
-
-bool line_expect(SerialLine *line, const char *pattern)
-{
-    return line_expect_either(line, pattern, NULL, line->timeout);
-}
-
-bool line_ask(SerialLine *line, const char *reply, const char *keys, ...)
-{
-    char text[32];
-    va_list arguments;
-    va_start(arguments, keys);
-    vsnprintf(text, sizeof text, keys, arguments);
-    va_end(arguments);
-    for (const char *key = text; *key; key++)
-        if (!type_burst(line, key, 1, fmax(line->least_gap, COMMAND_GAP_SECONDS)))
-            return false;
-    return !*reply || line_expect(line, reply);
-}
-
 const char *line_find(const SerialLine *line, const char *pattern)
 {
     for (const char *start = line->heard; *start; start++)
@@ -259,15 +226,79 @@ const char *line_find(const SerialLine *line, const char *pattern)
     return NULL;
 }
 
-uint8_t line_heard_byte(const SerialLine *line, size_t skipped)
+/* Returns whether the monitor has fallen silent. */
+static bool hear(SerialLine *line, LineAct *act)
 {
-    const char *digits = line->heard + strlen(line->heard) - skipped - 2;
-    return (uint8_t)(number_hex_digit(digits[0]) * 16 + number_hex_digit(digits[1]));
+    if (isnan(line->read_began))
+        act->deadline = line->now + act->limit;
+    if (line->character >= 0)
+        allow_turn(line);
+    return line->character < 0 && !isnan(line->read_began);
+}
+
+static PortWish expect(SerialLine *line, LineAct *act)
+{
+    if (hear(line, act))
+        return line_fail(line, *line->heard ? LINE_GARBLED : LINE_SILENT);
+    if (line->character > 0 && (heard_ends_with(line, act->text.text) ||
+                                (act->other && heard_ends_with(line, act->other))))
+        return DONE;
+    act->done += line->character > 0;
+    if (act->done == act->count || line->now >= act->deadline)
+        return line_fail(line, LINE_GARBLED);
+    return read_until(line, line->now + silence_limit(line, act->seconds));
+}
+
+void line_expect_either(SerialLine *line, const char *pattern, const char *other, double silence)
+{
+    LIST_ADD(line->acts,
+             (LineAct){expect, short_text("%s", pattern), other, .count = HEARD_SIZE,
+                       .seconds = silence,
+                       .limit = silence + 2 * HEARD_SIZE * line_character_seconds(line)});
+}
+
+void line_expect(SerialLine *line, const char *pattern)
+{
+    line_expect_either(line, pattern, NULL, line->timeout);
+}
+
+static PortWish keep_byte(SerialLine *line, LineAct *act)
+{
+    const char *digits = line->heard + strlen(line->heard) - act->count - 2;
+    *act->bytes = (uint8_t)(number_hex_digit(digits[0]) * 16 + number_hex_digit(digits[1]));
+    return DONE;
+}
+
+void line_keep_byte(SerialLine *line, uint8_t *byte, size_t skipped)
+{
+    LIST_ADD(line->acts, (LineAct){keep_byte, .bytes = byte, .count = skipped});
+}
+
+void line_read_hex(SerialLine *line, uint8_t *bytes, size_t count)
+{
+    for (size_t digit = 0; digit < 2 * count; digit++) {
+        line_expect(line, "#");
+        LIST_END(line->acts)[-1].count = 1;
+        if (digit % 2)
+            line_keep_byte(line, bytes + digit / 2, 0);
+    }
+}
+
+static PortWish listen(SerialLine *line, LineAct *act)
+{
+    if (hear(line, act) || act->done++ == act->count || line->now >= act->deadline)
+        return DONE;
+    return read_until(line, line->now + act->seconds);
+}
+
+void line_listen(SerialLine *line, double quiet, size_t most_characters)
+{
+    LIST_ADD(line->acts,
+             (LineAct){listen, .count = most_characters, .seconds = quiet, .limit = INFINITY});
 }
 
 void line_drain(SerialLine *line, int most_characters)
 {
-    double end = stopwatch_seconds() + 2 * most_characters * line_character_seconds(line);
-    while (line_listen(line, silence_limit(line, QUIET_SECONDS)) >= 0 && stopwatch_seconds() < end)
-        continue;
+    line_listen(line, silence_limit(line, QUIET_SECONDS), SIZE_MAX);
+    LIST_END(line->acts)[-1].limit = 2 * most_characters * line_character_seconds(line);
 }

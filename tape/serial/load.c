@@ -3,15 +3,12 @@
  *
  * There is one exception. SUPERMON reads on after a bad record, and at its top rate it has the
  * least time to spare. Where the memory will be read back, that record goes again. */
-#include "tape/serial/load.h"
+#include "tape/serial/board.h"
 
 #include "lib/base/report.h"
 #include "lib/formats/paper_tape.h"
-#include "lib/front/progress.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { RECORD_BYTES = 24, RECORD_OVERHEAD = 13 /* characters */ };
@@ -22,12 +19,6 @@ enum { MOST_TRIES_OF_RECORD = 8 };
 /* With no echo, only the end of a tape shows that the board is still there. So a long image goes as
  * several tapes of about this length. */
 static const double BLIND_SECONDS = 5;
-
-typedef struct {
-    Board *board;
-    bool may_repeat, has_repeated;
-    double seconds_done, seconds_in_all;
-} Load;
 
 /* Moves the next records, up to that many characters, into an empty image; returns how many
  * characters they make. */
@@ -45,72 +36,102 @@ static double take_records(const Image *image, uint32_t *next, double most, Imag
 }
 
 /* Reports the monitor's complaint, if it has made one. */
-static const Complaint *report_complaint(const Board *board, const char *activity)
+static const Complaint *report_complaint(const Board *board)
 {
     for (const Complaint *each = board->dialogue->complaints; each->pattern; each++) {
         const char *words = line_find(&board->line, each->pattern);
         if (!words)
             continue;
-        progress_clear();
         report_error("the %s said \"%.*s\" while %s, which means %s", board->machine->model,
-                     (int)strlen(each->pattern), words, activity, each->meaning);
+                     (int)strlen(each->pattern), words, board->activity.text, each->meaning);
         return each;
     }
     return NULL;
 }
 
-static LoadOutcome stop(Board *board, const char *activity)
+static void report_stop(Board *board)
+{
+    board->line.echo = board->load.command_echo;
+    if (report_complaint(board))
+        board_give_up(board);
+    else
+        board_report_fault(board);
+}
+
+static void stop(Board *board)
 {
     if (board->line.fault == LINE_GARBLED) {
-        serial_cancel(board->line.port);
+        line_cancel(&board->line);
         line_drain(&board->line, HEARD_SIZE);
     }
-    if (!report_complaint(board, activity))
-        board_report_fault(board, activity);
-    return LOAD_STOPPED;
+    board_catch(board, report_stop);
+}
+
+static void end_tape(Board *board)
+{
+    if (board->met_fault) {
+        stop(board);
+        return;
+    }
+    board->line.echo = board->load.command_echo;
+    board->activity = short_text("loading");
+    /* Its complaint would count the abandoned records. */
+    const Complaint *complaint = board->load.has_repeated ? NULL : report_complaint(board);
+    board->load.is_flawed = complaint;
+    if (complaint && !complaint->follows_whole_tape)
+        board_give_up(board);
+}
+
+static Stage judge_record;
+
+static void send_next_record(Board *board)
+{
+    Load *load = &board->load;
+    const char *record = word_end(load->record), *next = *record ? strchr(record + 1, ';') : NULL;
+    load->record = (Word){record, (int)(next ? (size_t)(next - record) : strlen(record))};
+    load->tries = 1;
+    if (next) {
+        board->activity = short_text("loading the record at %.4s", record + 3);
+        progress_show("Sending", load->seconds_done, load->seconds_in_all);
+        load->seconds_done += load->record.length * line_character_seconds(&board->line);
+    }
+    if (*record) {
+        line_type(&board->line, load->record);
+        board_catch(board, judge_record);
+    } else {
+        board->activity = short_text("ending the load");
+        line_expect(&board->line, board->dialogue->prompt);
+        board_catch(board, end_tape);
+    }
 }
 
 /* Each repeat has twice the gap. */
-static bool send_record(Load *load, const char *record, size_t length, const char *activity)
+static void repeat_record(Board *board)
 {
-    Board *board = load->board;
-    SerialLine *line = &board->line;
-    double usual_gap = line->burst_gap;
-    for (int tries = 1; !line_type(line, record, length); tries++) {
-        if (!load->may_repeat || tries == MOST_TRIES_OF_RECORD || line->fault != LINE_GARBLED ||
-            !board->dialogue->abandon_record(line))
-            return false;
-        board_warn_of_retry(board, activity);
-        load->has_repeated = true;
-        line->burst_gap *= 2;
+    if (board->met_fault || line_find(&board->line, board->dialogue->prompt)) {
+        stop(board);
+        return;
     }
-    line->burst_gap = usual_gap;
-    return true;
+    board_warn_of_retry(board);
+    board->load.has_repeated = true;
+    board->line.burst_gap *= 2;
+    line_type(&board->line, board->load.record);
+    board_catch(board, judge_record);
 }
 
-static LoadOutcome send_records(Load *load, const char *tape, size_t size)
+static void judge_record(Board *board)
 {
-    Board *board = load->board;
-    char activity[40] = "";
-    for (const char *record = tape, *end = tape + size; record < end;) {
-        const char *next = memchr(record + 1, ';', (size_t)(end - record) - 1);
-        if (next)
-            snprintf(activity, sizeof activity, "loading the record at %.4s", record + 3);
-        size_t length = (size_t)((next ? next : end) - record);
-        if (!send_record(load, record, length, activity))
-            return stop(board, activity);
-        record += length;
-        if (next)
-            load->seconds_done += (double)length * line_character_seconds(&board->line);
-        progress_show("Sending", load->seconds_done, load->seconds_in_all);
+    Load *load = &board->load;
+    if (!board->met_fault) {
+        board->line.burst_gap = load->usual_gap;
+        send_next_record(board);
+    } else if (load->may_repeat && load->tries++ < MOST_TRIES_OF_RECORD &&
+               board->line.fault == LINE_GARBLED) {
+        board->dialogue->abandon_record(&board->line);
+        board_catch(board, repeat_record);
+    } else {
+        stop(board);
     }
-    if (!line_expect(&board->line, board->dialogue->prompt))
-        return stop(board, "ending the load");
-    /* Its complaint would count the abandoned records. */
-    const Complaint *complaint = load->has_repeated ? NULL : report_complaint(board, "loading");
-    if (!complaint)
-        return LOAD_DONE;
-    return complaint->follows_whole_tape ? LOAD_FLAWED : LOAD_STOPPED;
 }
 
 static Echo load_echo(const Board *board)
@@ -118,43 +139,49 @@ static Echo load_echo(const Board *board)
     return board->line.echo == ECHO_NONE ? ECHO_NONE : board->dialogue->load_echo;
 }
 
-static LoadOutcome send_tape(Load *load, const Image *image)
+static void send_records(Board *board)
 {
-    Board *board = load->board;
-    for (int tries = 0; !board->dialogue->start_load(&board->line);)
-        if (!board_recover(board, "starting the loader", &tries))
-            return LOAD_STOPPED;
-
-    Buffer tape = {0};
-    paper_tape_serialise(image, monitor_machine(monitor_of(board->machine))->name, &tape);
-    Echo command_echo = board->line.echo;
     board->line.echo = load_echo(board);
-    LoadOutcome outcome =
-        send_records(load, (const char *)tape.bytes, tape.size - board->dialogue->unread_ending);
-    board->line.echo = command_echo;
-    buffer_free(&tape);
-    return outcome;
+    send_next_record(board);
 }
 
-LoadOutcome load_image(Board *board, const Image *image, bool will_read_back)
+static void start_loader(Board *board)
 {
-    double character = line_character_seconds(&board->line);
-    double most = load_echo(board) == ECHO_NONE ? BLIND_SECONDS / character : INFINITY;
+    board->dialogue->start_load(&board->line);
+}
+
+static void send_next_tape(Board *board)
+{
+    Load *load = &board->load;
+    double most = BLIND_SECONDS / line_character_seconds(&board->line);
     Image *part = image_new();
-    Load load = {
-        .board = board,
-        .may_repeat =
-            will_read_back && board->dialogue->abandon_record && board->line.burst_gap > 0,
-        .seconds_in_all = character * take_records(image, &(uint32_t){0}, INFINITY, part),
-    };
-    LoadOutcome outcome = LOAD_DONE;
-    for (uint32_t next = 0; outcome == LOAD_DONE;) {
-        memset(part, 0, sizeof *part);
-        if (take_records(image, &next, most, part) == 0)
-            break;
-        outcome = send_tape(&load, part);
+    if (!load->is_flawed &&
+        take_records(load->image, &load->next, load_echo(board) == ECHO_NONE ? most : INFINITY,
+                     part) > 0) {
+        load->tape.size = 0;
+        paper_tape_serialise(part, monitor_machine(monitor_of(board->machine))->name, &load->tape);
+        load->tape.bytes[load->tape.size - board->dialogue->unread_ending] = '\0';
+        load->record = (Word){(const char *)load->tape.bytes, 0};
+        board_then(board, send_next_tape);
+        board_then(board, send_records);
+        board_try(board, short_text("starting the loader"), start_loader);
     }
     free(part);
-    progress_clear();
-    return outcome;
+}
+
+void board_load(Board *board, const Image *image, bool will_read_back)
+{
+    const SerialLine *line = &board->line;
+    Image *all = image_new();
+    board->load = (Load){
+        image,
+        .tape = board->load.tape,
+        .usual_gap = line->burst_gap,
+        .command_echo = line->echo,
+        .may_repeat = will_read_back && board->dialogue->abandon_record && line->burst_gap > 0,
+        .seconds_in_all =
+            line_character_seconds(line) * take_records(image, &(uint32_t){0}, INFINITY, all),
+    };
+    free(all);
+    send_next_tape(board);
 }

@@ -2,10 +2,10 @@ tape_libtape_a_SOURCES += \
 	tape/serial/aim.c \
 	tape/serial/board.c tape/serial/board.h \
 	tape/serial/dialogue.h \
-	tape/serial/dump.c tape/serial/dump.h \
+	tape/serial/dump.c \
 	tape/serial/kim.c \
 	tape/serial/line.c tape/serial/line.h \
-	tape/serial/load.c tape/serial/load.h \
+	tape/serial/load.c \
 	tape/serial/reserved.c tape/serial/reserved.h \
 	tape/serial/sym.c
 dist_man_MANS += man/ksa65-serial.7

@@ -1,59 +1,50 @@
 /* SUPERMON prints a blank after a command's letters, and the numbers must wait for it. */
 #include "tape/serial/dialogue.h"
 
-#include <stdio.h>
-
 static const char PROMPT[] = "\r\n.";
 
 /* For an echo to come through an adapter. */
 static const double SETTLING_SECONDS = 0.03;
 
-static bool start_load(SerialLine *line)
+static void start_load(SerialLine *line)
 {
-    return line_ask(line, " ", "LP") && line_ask(line, "\n", "\r");
-}
-
-static void await_echoes(SerialLine *line)
-{
-    for (int i = 0; i < MOST_UNECHOED && line_listen(line, SETTLING_SECONDS) >= 0; i++)
-        continue;
+    line_ask(line, " ", "LP");
+    line_ask(line, "\n", "\r");
 }
 
 /* Anything but a digit ends a record. If the loader has been left, CR brings a prompt. */
-static bool abandon_record(SerialLine *line)
+static void abandon_record(SerialLine *line)
 {
-    await_echoes(line);
-    if (!line_strike(line, '\r'))
-        return false;
-    await_echoes(line);
-    return line->fault != LINE_GONE && !line_find(line, PROMPT);
+    line_listen(line, SETTLING_SECONDS, MOST_UNECHOED);
+    line_strike(line, '\r');
+    line_listen(line, SETTLING_SECONDS, MOST_UNECHOED);
 }
 
-static bool start_dump(SerialLine *line, Range range)
+static void start_dump(SerialLine *line, Range range)
 {
-    return line_ask(line, " ", "SP") && line_ask(line, "", "%X,%X\r", FIRST_AND_LAST(range));
+    line_ask(line, " ", "SP");
+    line_ask(line, "", "%X,%X\r", FIRST_AND_LAST(range));
 }
 
 /* There is no end record. */
-static bool end_dump(SerialLine *line)
+static void end_dump(SerialLine *line)
 {
-    return line_expect(line, PROMPT);
+    line_expect(line, PROMPT);
 }
 
-static bool examine(SerialLine *line, unsigned address, uint8_t *byte)
+static void examine(SerialLine *line, unsigned address, uint8_t *byte)
 {
-    char reply[16];
-    snprintf(reply, sizeof reply, "%04X,##,", address);
-    if (!line_ask(line, " ", "M") || !line_ask(line, reply, "%X\r", address))
-        return false;
-    *byte = line_heard_byte(line, 1);
-    return line_ask(line, PROMPT, "\r");
+    line_ask(line, " ", "M");
+    line_ask(line, short_text("%04X,##,", address).text, "%X\r", address);
+    line_keep_byte(line, byte, 1);
+    line_ask(line, PROMPT, "\r");
 }
 
-static bool run(SerialLine *line, unsigned address, const Image *program)
+static void run(SerialLine *line, unsigned address, const Image *program)
 {
     (void)program;
-    return line_ask(line, " ", "G") && line_ask(line, "\n", "%X\r", address);
+    line_ask(line, " ", "G");
+    line_ask(line, "\n", "%X\r", address);
 }
 
 const Dialogue sym_dialogue = {

@@ -2,7 +2,8 @@
 #ifndef TESTS_FUZZ_ASSEMBLING_H
 #define TESTS_FUZZ_ASSEMBLING_H
 
-#include "asm/core/settings.h"
+#include "asm/diagnostics/messages.h"
+#include "asm/dialects/dialect.h"
 #include "tests/fuzz/harness.h"
 
 /* Runs the input as ksa-as would. Aborts if the object that comes out would not be read back. */

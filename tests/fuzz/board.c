@@ -18,13 +18,13 @@ static void link_something(const Hardware *hardware)
                                             .kind = kind,
                                             .alignment = 2,
                                             .size = 100 * kind});
-    Program program = program_new(hardware);
-    program_link_module(&program, program_add_module(&program, alloc_string("fuzz.o"), &object));
-    link_and_print(&program);
+    Program *program = link_new(hardware, &(LinkSettings){0});
+    program_link_module(program, program_add_module(program, alloc_string("fuzz.o"), &object));
+    link_and_print(program);
     Buffer png = {0};
-    screen_show(hardware, program.image, &png);
+    screen_show(hardware, program->image, &png);
     buffer_free(&png);
-    program_free(&program);
+    link_free(program);
     advise_region(hardware, "deck.ram");
 }
 

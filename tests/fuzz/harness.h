@@ -1,6 +1,8 @@
 #ifndef TESTS_FUZZ_HARNESS_H
 #define TESTS_FUZZ_HARNESS_H
 
+#include "tests/front.h"
+
 #include <stddef.h>
 #include <stdint.h>
 

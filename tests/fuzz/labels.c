@@ -1,5 +1,5 @@
 /* A file of labels is read, and each label must then be found again by its address. */
-#include "lib/simulator/debug/labels.h"
+#include "lib/objects/labels.h"
 #include "tests/fuzz/harness.h"
 
 #include <stdlib.h>
@@ -10,7 +10,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     buffer_append(&content, data, size);
     Labels labels = {0};
     labels_parse(&labels, "fuzz.lbl", &content);
-    for (const AddressLabel *symbol = labels.items; symbol < LIST_END(labels); symbol++) {
+    for (const AddressLabel *symbol = labels.names.items; symbol < LIST_END(labels.names);
+         symbol++) {
         if (labels_nearest(&labels, symbol->address)->address != symbol->address)
             abort();
         labels_describe(&labels, symbol->address + 1);

@@ -6,14 +6,14 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     Buffer mended = with_right_checksums(data, size), written = {0};
-    Program program = program_new(well_equipped_machine());
-    if (library_parse("fuzz.lib", mended.bytes, mended.size, &program) && program.owned.count > 0) {
-        library_serialise(&program, &written);
-        program.errors = 0;
-        program_link_module(&program, program.owned.items[0]);
-        link_and_print(&program);
+    Program *program = link_new(well_equipped_machine(), &(LinkSettings){0});
+    if (library_parse("fuzz.lib", mended.bytes, mended.size, program) && program->owned.count > 0) {
+        link_make_library(program, &written);
+        program->errors = 0;
+        program_link_module(program, program->owned.items[0]);
+        link_and_print(program);
     }
-    program_free(&program);
+    link_free(program);
     buffer_free(&written);
     buffer_free(&mended);
     return 0;

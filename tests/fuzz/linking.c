@@ -1,9 +1,7 @@
 #include "tests/fuzz/linking.h"
 
 #include "lib/objects/wire.h"
-#include "link/dump.h"
-#include "link/map.h"
-#include "link/stages.h"
+#include "link/program.h"
 
 #include <stdlib.h>
 
@@ -62,12 +60,12 @@ void link_and_print(Program *program)
     static FILE *nowhere;
     if (!nowhere && !(nowhere = fopen("/dev/null", "w")))
         abort();
-    for (size_t i = 0; i < program->owned.count; i++)
-        dump_module(program->owned.items[i], nowhere);
+    link_dump(program, nowhere);
     PlaceRule rule = {.section = (char[]){"data"}, .address = 0x6100};
-    if (link_resolve(program, NULL, 0) && link_place(program, &rule, 1) && link_relocate(program)) {
+    if (program_resolve(program, NULL, 0) && program_place(program, &rule, 1) &&
+        program_relocate(program)) {
         check_no_overlap(program);
-        map_print(program, nowhere);
-        labels_print(program, nowhere);
+        link_print_map(program, nowhere);
+        link_print_labels(program, nowhere);
     }
 }

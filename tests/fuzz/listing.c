@@ -35,9 +35,9 @@ static void recover(const uint8_t *data, size_t size)
     Sources sources = {0};
     Guess *guess = alloc_zeroed(1, sizeof *guess);
     for (size_t i = 0; i < 2; i++) {
-        Buffer content = {0};
-        buffer_append(&content, data + i * size / 2, size - i * size / 2);
-        const Source *file = sources_adopt(&sources, "/nonexistent/scan", content);
+        InputFile scan = {.path = (char[]){"/nonexistent/scan"}};
+        buffer_append(&scan.content, data + i * size / 2, size - i * size / 2);
+        const Source *file = sources_adopt(&sources, &scan, (LineRange){0});
         if (!file)
             break;
         Take *take = take_recover(file->path, &file->content, settings.cpu);

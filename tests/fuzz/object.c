@@ -16,13 +16,13 @@ static void check_and_link(const uint8_t *bytes, size_t size)
     buffer_free(&written);
     object_free(&again);
 
-    Program program = program_new(well_equipped_machine());
-    Module *module = program_add_module(&program, alloc_string("fuzz.o"), &object);
+    Program *program = link_new(well_equipped_machine(), &(LinkSettings){0});
+    Module *module = program_add_module(program, alloc_string("fuzz.o"), &object);
     if (module) {
-        program_link_module(&program, module);
-        link_and_print(&program);
+        program_link_module(program, module);
+        link_and_print(program);
     }
-    program_free(&program);
+    link_free(program);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

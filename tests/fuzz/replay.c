@@ -3,6 +3,8 @@
 #include "lib/base/report.h"
 #include "tests/fuzz/harness.h"
 
+#include <stdlib.h>
+
 enum { LARGEST_INPUT = 16 << 20 };
 
 int main(int argc, char **argv)
@@ -10,9 +12,9 @@ int main(int argc, char **argv)
     for (int i = 1; i < argc; i++) {
         Buffer content = {0};
         if (!input_read(argv[i], LARGEST_INPUT, &content))
-            return STATUS_FAILED;
+            return EXIT_FAILURE;
         LLVMFuzzerTestOneInput(content.bytes, content.size);
         buffer_free(&content);
     }
-    return STATUS_DONE;
+    return EXIT_SUCCESS;
 }

@@ -1,8 +1,6 @@
 /* What a board answers. The first byte picks the monitor and the rate. Each three after it are an
  * edit of the model's replies: how many characters to pass, what to do, and with which byte. Edits
  * can make any text at all, yet most runs stay sound enough to reach the later dialogues. */
-#include "tape/serial/dump.h"
-#include "tape/serial/load.h"
 #include "tests/fuzz/harness.h"
 #include "tests/tape/serial/wire.h"
 
@@ -43,6 +41,17 @@ static void tamper(Model *model)
     }
 }
 
+static void start(Board *board)
+{
+    board->dialogue->run(&board->line, 0x0200, &board->wanted);
+}
+
+static void load_and_start(Board *board)
+{
+    board_then(board, start);
+    wire_load_and_dump(board);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static Image program, found;
@@ -58,17 +67,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static const uint8_t bytes[30] = {0xA9, 0x07, 0x60};
     image_store(&program, 0x0200, bytes, sizeof bytes);
     image_store(&program, 0xFFFF, bytes + 3, 1);
-    memset(&found, 0, sizeof found);
-    Board board;
-    if (!wire_connect(&board, data[0] / 3 % 2 ? 4800 : 1200))
-        return 0;
-    if (load_image(&board, &program, true) != LOAD_STOPPED &&
-        dump_memory(&board, &program, &found)) {
-        /* Exactly what was asked for has come. */
-        if (memcmp(found.defined, program.defined, sizeof found.defined) != 0)
-            abort();
-        board_run(&board, 0x0200, &program);
-    }
-    board_close(&board);
+    /* Exactly what was asked for has come. */
+    if (wire_work(data[0] / 3 % 2 ? 4800 : 1200, load_and_start, &program, &found) &&
+        memcmp(found.defined, program.defined, sizeof found.defined) != 0)
+        abort();
     return 0;
 }

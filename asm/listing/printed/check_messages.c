@@ -4,6 +4,7 @@
 #include "asm/core/undefined.h"
 #include "asm/diagnostics/ocr_confusions.h"
 #include "asm/listing/printed/rows.h"
+#include "lib/cpu/disassemble.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -69,12 +70,9 @@ static Instruction printed_instruction(const Context *context, const PrintedLine
     return mode_info[instruction.mode].size == printed->count ? instruction : (Instruction){0};
 }
 
-static uint16_t printed_operand(const Pairing *pairing, Mode mode)
+static uint8_t printed_byte(const PrintedLine *printed, uint32_t index)
 {
-    const int16_t *bytes = pairing->printed->bytes;
-    if (mode == MODE_RELATIVE)
-        return pairing->line->shown.number + 2 + (int8_t)bytes[1];
-    return bytes[1] | (pairing->printed->count > 2 ? bytes[2] << 8 : 0);
+    return index < printed->count ? (uint8_t)printed->bytes[index] : 0;
 }
 
 bool disagreement_is_in_operand(const Assembly *assembly, const Pairing *pairing,
@@ -94,16 +92,6 @@ bool disagreement_is_in_operand(const Assembly *assembly, const Pairing *pairing
     if (pairing->size > first + 1)
         *difference -= bytes[first + 1] * 256;
     return *difference != 0;
-}
-
-static void append_disassembly(Buffer *text, const Pairing *pairing, Instruction instruction)
-{
-    const ModeInfo *info = &mode_info[instruction.mode];
-    buffer_printf(text, ", which is %s%s%s", instruction.mnemonic->name,
-                  instruction.mode == MODE_IMPLIED ? "" : " ", info->before);
-    if (info->size > 1)
-        buffer_printf(text, "$%0*X%s", info->size == 3 || instruction.mode == MODE_RELATIVE ? 4 : 2,
-                      printed_operand(pairing, instruction.mode), info->after);
 }
 
 /* A dollar sign read as a 5 turns a hex operand into a decimal one. */
@@ -144,9 +132,10 @@ static char *likely_slip(Assembly *assembly, const Pairing *pairing, Instruction
 {
     const PrintedLine *line = pairing->printed;
     bool has_operand = instruction.mnemonic && line->count > 1;
-    uint16_t wanted = has_operand       ? printed_operand(pairing, instruction.mode)
-                      : line->count > 0 ? (uint8_t)line->bytes[0]
-                                        : 0;
+    uint16_t wanted = has_operand
+                          ? instruction_operand(instruction.mode, pairing->line->shown.number,
+                                                printed_byte(line, 1), printed_byte(line, 2))
+                          : printed_byte(line, 0);
     char *slip = slip_in_operand(pairing, wanted);
     if (!*slip) {
         free(slip);
@@ -196,9 +185,10 @@ void disagreement_of_bytes(Assembly *assembly, const Pairing *pairing)
         buffer_append(&printed, line->bytes_text.text, line->bytes_text.length);
         instruction.mnemonic = NULL;
     }
-    buffer_printf(&printed, " is printed");
-    if (instruction.mnemonic && instruction.mode != MODE_BIT_RELATIVE)
-        append_disassembly(&printed, pairing, instruction);
+    buffer_printf(&printed, " is printed%s", instruction.mnemonic ? ", which is " : "");
+    if (instruction.mnemonic)
+        instruction_write(instruction, pairing->line->shown.number, printed_byte(line, 1),
+                          printed_byte(line, 2), NULL, &printed);
     Location location = location_narrowed(pairing->line->location, pairing->line->statement);
     if (line->bytes_text.length > 0)
         location = printed_location(location, line, line->bytes_text);

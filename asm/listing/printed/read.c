@@ -5,9 +5,9 @@
 #include "asm/diagnostics/ocr_confusions.h"
 #include "asm/dialects/dialect.h"
 #include "asm/listing/printed/tool_rows.h"
-#include "asm/listing/scan/tokens.h"
 #include "asm/source/limits.h"
 #include "lib/base/number.h"
+#include "lib/cpu/disassemble.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -263,7 +263,6 @@ static bool is_table_heading(const Row *row)
 static void write_disassembly(const Row *row, bool is_code, Buffer *text)
 {
     Instruction instruction = instruction_decode((uint8_t)row->bytes[0], CPU_6502);
-    const ModeInfo *mode = &mode_info[instruction.mode];
     bool would_shrink = row->count == LONGEST_INSTRUCTION && row->bytes[2] == 0;
     buffer_printf(text, "%*s", OPERATION_COLUMN, "");
     if (!is_code || !instruction.mnemonic || would_shrink) {
@@ -271,12 +270,7 @@ static void write_disassembly(const Row *row, bool is_code, Buffer *text)
             buffer_printf(text, i == 0 ? ".BYTE $%02X" : ",$%02X", row->bytes[i] & 0xFF);
         return;
     }
-    int operand = row->bytes[1] | (row->count > 2 ? row->bytes[2] << 8 : 0);
-    if (instruction.mode == MODE_RELATIVE)
-        operand = row->address + 2 + (int8_t)operand;
-    buffer_printf(text, "%s %s", instruction.mnemonic->name, mode->before);
-    if (row->count > 1)
-        buffer_printf(text, "$%02X%s", (unsigned)operand, mode->after);
+    instruction_write(instruction, row->address, row->bytes[1], row->bytes[2], NULL, text);
 }
 
 static bool is_whole_instruction(const Row *row)

@@ -2,7 +2,8 @@
 #ifndef ASM_LISTING_PRINTED_READ_H
 #define ASM_LISTING_PRINTED_READ_H
 
-#include "asm/core/settings.h"
+#include "asm/diagnostics/messages.h"
+#include "asm/dialects/dialect.h"
 #include "asm/source/source.h"
 
 /* Its source has a line for every line of the listing, so that their numbers agree. */

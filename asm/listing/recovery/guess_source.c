@@ -3,6 +3,7 @@
 #include "asm/listing/recovery/guess_source.h"
 
 #include "asm/dialects/dialect.h"
+#include "lib/cpu/disassemble.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -186,23 +187,16 @@ static void put_equates(Writer *writer)
 
 static void put_instruction(const Writer *writer, const Item *item)
 {
-    const ModeInfo *mode = &mode_info[item->opcode->mode];
     Evaluation said;
     int offset = 0;
     const Entry *entry = name_of_operand(writer, item, &said, &offset);
-    buffer_printf(writer->text, "%s%s%s", item->opcode->name,
-                  item->opcode->mode == MODE_IMPLIED ? "" : " ", mode->before);
-    if (entry) {
-        buffer_printf(writer->text, "%.*s%s", said.part != 0, &said.part,
-                      find_spelling(writer, entry)->text);
-        if (offset != 0)
-            buffer_printf(writer->text, "%+d", offset);
-    } else if (item->size > 1) {
-        buffer_printf(writer->text, "$%0*X",
-                      item->size > 2 || item->opcode->mode == MODE_RELATIVE ? 4 : 2,
-                      (unsigned)item_operand(item, item->bytes));
-    }
-    buffer_printf(writer->text, "%s", mode->after);
+    char *name = entry ? alloc_format(offset ? "%.*s%s%+d" : "%.*s%s", said.part != 0, &said.part,
+                                      find_spelling(writer, entry)->text, offset)
+                       : NULL;
+    instruction_write(instruction_decode((uint8_t)item->bytes[0], CPU_65C02), item->address,
+                      item->size > 1 ? item->bytes[1] : 0, item->size > 2 ? item->bytes[2] : 0,
+                      name, writer->text);
+    free(name);
 }
 
 /* Returns the address after them. They stop where another row starts. */

@@ -155,13 +155,13 @@ bool contents_clash(const Take *take, const ManualContents *contents)
     return clashes;
 }
 
-char *contents_describe(const Take *take, const FoundListing *listing)
+ShortText contents_describe(const Take *take, const FoundListing *listing)
 {
     bool is_code = listing->instruction_count > 0;
-    return alloc_format("lines %u-%u: %s%s for %s, %d rows", (unsigned)listing->first_line,
-                        (unsigned)listing->last_line, is_code ? take->reading.repertoire.title : "",
-                        is_code ? " code" : "bytes", range_label(listing->extent).text,
-                        listing->row_count);
+    return short_text("lines %u-%u: %s%s for %s, %d rows", (unsigned)listing->first_line,
+                      (unsigned)listing->last_line, is_code ? take->reading.repertoire.title : "",
+                      is_code ? " code" : "bytes", range_label(listing->extent).text,
+                      listing->row_count);
 }
 
 void contents_report(const Take *take, const ManualContents *contents, Severity severity)
@@ -169,9 +169,6 @@ void contents_report(const Take *take, const ManualContents *contents, Severity 
     report_at(severity, take->name, 0, 0,
               "this holds %zu listing%s; pick one with --lines FIRST-LAST", contents->count,
               contents->count > 1 ? "s" : " among other text");
-    for (const FoundListing *each = contents->items; each < LIST_END(*contents); each++) {
-        char *text = contents_describe(take, each);
-        report_at(SEVERITY_NOTE, take->name, 0, 0, "%s", text);
-        free(text);
-    }
+    for (const FoundListing *each = contents->items; each < LIST_END(*contents); each++)
+        report_at(SEVERITY_NOTE, take->name, 0, 0, "%s", contents_describe(take, each).text);
 }

@@ -21,8 +21,8 @@ ManualContents contents_find(const Take *take);
 /* Whether two of them claim the same addresses, and so cannot be parts of one program. */
 bool contents_clash(const Take *take, const ManualContents *contents);
 
-/* "lines 284-751: 6502 code for 0200-03A4, 150 rows", for the caller to free. */
-char *contents_describe(const Take *take, const FoundListing *listing);
+/* "lines 284-751: 6502 code for 0200-03A4, 150 rows" */
+ShortText contents_describe(const Take *take, const FoundListing *listing);
 
 /* Names them all in messages, and says how to pick one. */
 void contents_report(const Take *take, const ManualContents *contents, Severity severity);

@@ -137,8 +137,3 @@ Word word_core(Word word)
         word.length--;
     return word;
 }
-
-bool word_has(Word word, int character)
-{
-    return word.length > 0 && memchr(word.text, character, word.length);
-}

@@ -39,6 +39,4 @@ Word tokens_text(Tokens tokens);
 /* Less the specks and the punctuation round it. It may be empty. */
 Word word_core(Word word);
 
-bool word_has(Word word, int character);
-
 #endif

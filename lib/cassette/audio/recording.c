@@ -4,7 +4,6 @@
 #include "lib/base/input.h"
 #include "lib/base/report.h"
 #include "lib/cassette/model/clock.h"
-#include "lib/front/progress.h"
 #include "lib/platform/terminal.h"
 
 #include <math.h>

@@ -31,6 +31,7 @@ enum {
     AIM_LONG_HALF = 418,
     AIM_BLOCK_SIZE = 80,
     AIM_NAME_LENGTH = 5,
+    AIM_BASIC_END = 0x1A, /* ends a file for BASIC, which takes no notice of an empty line */
 };
 
 /* The two halves of a SYM 1 bit last SYM_LOOP * TAPET plus these. */

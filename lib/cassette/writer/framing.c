@@ -3,8 +3,6 @@
  * file is first made into one stream, then cut into blocks. */
 #include "lib/cassette/writer/framing.h"
 
-#include "tape/content/aim_text.h"
-
 enum {
     AIM_BYTES_PER_LINE = 24,
     AIM_STREAM_PER_BLOCK = AIM_BLOCK_SIZE - 1,

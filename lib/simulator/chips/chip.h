@@ -99,4 +99,17 @@ struct Chip {
 
 extern const ChipKind chip_6530, chip_6532, chip_6522, chip_6845;
 
+/* One line of a chip's port. */
+typedef struct {
+    Chip *chip; /* NULL if there is no such pin */
+    int port;
+    uint8_t mask;
+    bool inverted;
+} Pin;
+
+/* Gives it a level from outside, or as the program would. */
+void pin_feed(Pin pin, bool active);
+void pin_drive(Pin pin, bool active);
+bool pin_is_driven_to(Pin pin, bool active);
+
 #endif

@@ -1,8 +1,6 @@
 /* A script is words: "AD 0200 GO 2s 5:300ms show". */
 #include "lib/simulator/debug/key_script.h"
 
-#include "lib/base/input.h"
-#include "lib/base/number.h"
 #include "lib/base/report.h"
 #include "lib/base/text.h"
 #include "lib/base/word.h"
@@ -14,7 +12,7 @@
  * bounce of its contacts. */
 enum { STROKE_CYCLES = 100000 };
 
-enum { CYCLES_PER_MS = 1000, MOST_MS = 3600 * 1000, NO_KEY = -1 };
+enum { CYCLES_PER_MS = 1000, MOST_MS = 3600 * 1000 };
 
 static void add_press(KeyScript *script, int key, uint64_t held)
 {
@@ -53,40 +51,31 @@ static bool parse_time(Word word, uint64_t *cycles)
     return true;
 }
 
-static int key_named(Word word)
-{
-    static const char *const names[] = {
-        [KEY_AD] = "AD", [KEY_DA] = "DA", [KEY_PLUS] = "+", [KEY_GO] = "GO",
-        [KEY_PC] = "PC", [KEY_ST] = "ST", [KEY_RS] = "RS"};
-    for (size_t key = 0; key < COUNT_OF(names); key++)
-        if (names[key] && word_is(word, names[key]))
-            return (int)key;
-    return word.length == 1 ? number_hex_digit(word.text[0]) : NO_KEY;
-}
-
-static bool parse_word(KeyScript *script, Word word)
+static bool parse_word(KeyScript *script, const KeyMatrix *matrix, Word word)
 {
     const char *colon = memchr(word.text, ':', word.length);
-    int key = key_named((Word){word.text, colon ? (int)(colon - word.text) : word.length});
+    int key = key_named(matrix, (Word){word.text, colon ? (int)(colon - word.text) : word.length});
     uint64_t cycles = STROKE_CYCLES;
-    if (colon && (key == NO_KEY ||
+    if (colon && (key == NO_SUCH_KEY ||
                   !parse_time((Word){colon + 1, (int)(word_end(word) - colon - 1)}, &cycles)))
         return false;
-    if (key != NO_KEY)
+    if (key != NO_SUCH_KEY)
         add_press(script, key, cycles);
     else if (word_is(word, "show"))
         LIST_ADD(script->events, (KeyEvent){script->end, SHOW_DISPLAY});
     else if (parse_time(word, &cycles))
         script->end += cycles;
-    else if (strspn(word.text, "0123456789ABCDEFabcdef") != (size_t)word.length)
-        return false;
     else
-        for (int i = 0; i < word.length; i++)
-            add_press(script, number_hex_digit(word.text[i]), STROKE_CYCLES);
+        for (int i = 0; i < word.length; i++) {
+            key = key_named(matrix, (Word){word.text + i, 1});
+            if (key == NO_SUCH_KEY || !is_name_character(word.text[i]))
+                return false;
+            add_press(script, key, STROKE_CYCLES);
+        }
     return true;
 }
 
-bool key_script_parse(KeyScript *script, const char *path, Buffer *content)
+bool key_script_parse(KeyScript *script, const KeyMatrix *matrix, const char *path, Buffer *content)
 {
     if (!text_normalise(content, path))
         return false;
@@ -95,7 +84,7 @@ bool key_script_parse(KeyScript *script, const char *path, Buffer *content)
     unsigned number = 1;
     for (const char *line = (char *)content->bytes; line && *line; line = next_line(line), number++)
         for (Word word = word_at(line); word.length && *word.text != '#'; word = word_after(word))
-            if (!parse_word(script, word)) {
+            if (!parse_word(script, matrix, word)) {
                 report_at(SEVERITY_ERROR, path, number, (unsigned)(word.text - line) + 1,
                           "'%.*s' is not hex digits, AD, DA, +, GO, PC, ST, RS, a wait of up to an "
                           "hour such as 300ms or 2s, a held key such as 5:2s, or 'show'",
@@ -103,15 +92,4 @@ bool key_script_parse(KeyScript *script, const char *path, Buffer *content)
                 return false;
             }
     return true;
-}
-
-bool key_script_read(KeyScript *script, const char *path)
-{
-    Buffer content = {0};
-    bool sound = input_read(path, KEY_SCRIPT_LIMIT, &content) &&
-                 key_script_parse(script, input_name(path), &content);
-    buffer_free(&content);
-    if (sound && script->events.count == 0)
-        report_at(SEVERITY_WARNING, input_name(path), 0, 0, "holds no keys");
-    return sound;
 }

@@ -3,7 +3,7 @@
 #define LIB_SIMULATOR_DEBUG_KEY_SCRIPT_H
 
 #include "lib/base/buffer.h"
-#include "lib/simulator/machine/keypad.h"
+#include "lib/simulator/machine/devices.h"
 
 enum { KEY_SCRIPT_LIMIT = 1 << 20, SHOW_DISPLAY = KEY_RS + 1 };
 
@@ -19,9 +19,9 @@ typedef struct {
     uint64_t end; /* when another key could follow */
 } KeyScript;
 
-/* These add to a script, or report the first fault. The second rewrites the content. */
-bool key_script_read(KeyScript *script, const char *path);
-bool key_script_parse(KeyScript *script, const char *path, Buffer *content);
+/* Adds to a script, or reports the first fault. It rewrites the content. */
+bool key_script_parse(KeyScript *script, const KeyMatrix *matrix, const char *path,
+                      Buffer *content);
 
 /* Adds a press at that time, or after those that are waiting. A key that `repeats` while it is
  * still down stays down instead. */

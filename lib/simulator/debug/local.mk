@@ -1,4 +1,3 @@
 lib_libksa_a_SOURCES += \
 	lib/simulator/debug/key_script.c lib/simulator/debug/key_script.h \
-	lib/simulator/debug/labels.c lib/simulator/debug/labels.h \
 	lib/simulator/debug/observer.c lib/simulator/debug/observer.h

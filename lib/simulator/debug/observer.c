@@ -2,6 +2,7 @@
 #include "lib/simulator/debug/observer.h"
 
 #include "lib/base/escape.h"
+#include "lib/cpu/disassemble.h"
 #include "lib/simulator/machine/bus.h"
 #include "lib/simulator/machine/run.h"
 
@@ -36,14 +37,6 @@ static const char *name_at(const Labels *labels, uint16_t address)
     return symbol && symbol->address == address ? symbol->name : "";
 }
 
-static void append_operand(Buffer *text, const Labels *labels, unsigned value, int digits)
-{
-    if (labels && *name_at(labels, value))
-        buffer_printf(text, "%s", name_at(labels, value));
-    else
-        buffer_printf(text, "$%0*X", digits, value);
-}
-
 /* Its bytes, then its source. */
 static void disassemble(Buffer *text, const Computer *computer, const Labels *labels)
 {
@@ -56,20 +49,10 @@ static void disassemble(Buffer *text, const Computer *computer, const Labels *la
     uint32_t size = mode_info[mode].size;
     for (uint32_t i = 0; i < LONGEST_INSTRUCTION; i++)
         buffer_printf(text, i < size ? "%02X " : "   ", bytes[i]);
-    buffer_printf(text, " %s %s", instruction.mnemonic ? instruction.mnemonic->name : "???",
-                  mode_info[mode].before);
-    int offset = (bytes[mode == MODE_BIT_RELATIVE ? 2 : 1] ^ 0x80) - 0x80;
-    if (mode == MODE_BIT_RELATIVE) {
-        append_operand(text, labels, bytes[1], 2);
-        buffer_append_byte(text, ',');
-    }
-    if (mode == MODE_RELATIVE || mode == MODE_BIT_RELATIVE)
-        append_operand(text, labels, (uint16_t)(pc + size + offset), 4);
-    else if (size == 2)
-        append_operand(text, mode == MODE_IMMEDIATE ? NULL : labels, bytes[1], 2);
-    else if (size == 3)
-        append_operand(text, labels, bytes[1] | bytes[2] << 8, 4);
-    buffer_printf(text, "%s", mode_info[mode].after);
+    const char *name = name_at(labels, instruction_operand(mode, pc, bytes[1], bytes[2]));
+    buffer_append_byte(text, ' ');
+    instruction_write(instruction, pc, bytes[1], bytes[2], mode == MODE_IMMEDIATE ? NULL : name,
+                      text);
 }
 
 /* The instruction is read before it runs, since it may change itself. */
@@ -89,10 +72,9 @@ static Stride trace_step(const Observer *observer, Computer *computer)
     if (step != STRIDE_NOTHING) {
         fprintf(observer->trace, "%10" PRIu64 "  %s  %04X ", time, registers.text, pc);
         print_name(observer->trace, name_at(observer->labels, pc), NAME_COLUMNS);
-        fputc(' ', observer->trace);
-        escape_for_terminal(observer->trace, (char *)text.bytes,
-                            text.size - (text.bytes[text.size - 1] == ' '));
-        fputc('\n', observer->trace);
+        ShortText line = labels_line_at(observer->labels, pc);
+        print_line(observer->trace, *line.text ? " %-32s ; %s" : " %s", (char *)text.bytes,
+                   line.text);
     }
     buffer_free(&text);
     return step;

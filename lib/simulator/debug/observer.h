@@ -2,7 +2,7 @@
 #ifndef LIB_SIMULATOR_DEBUG_OBSERVER_H
 #define LIB_SIMULATOR_DEBUG_OBSERVER_H
 
-#include "lib/simulator/debug/labels.h"
+#include "lib/objects/labels.h"
 #include "lib/simulator/machine/computer.h"
 
 #include <stdio.h>

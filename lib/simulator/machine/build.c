@@ -96,12 +96,12 @@ Computer *computer_new(const Hardware *hardware, Setup setup, Host host)
     fit_memory(computer);
     fit_monitor(computer);
     bool sound = wiring_fit(computer);
-    if (sound && computer->monitor == &kim_monitor && !computer->keypad.chip) {
+    if (sound && computer->monitor == &kim_monitor && !keypad_of(computer)) {
         report_error("%s has the KIM-1's monitor, but its description has no chip for the keypad",
                      computer->machine->name);
         sound = false;
     }
-    if (computer->protect.chip)
+    if (computer->pins[PIN_PROTECT].chip)
         computer->protected_ram = monitor_range(computer->machine, "system");
     if (sound)
         return computer;
@@ -111,6 +111,8 @@ Computer *computer_new(const Hardware *hardware, Setup setup, Host host)
 
 void computer_free(Computer *computer)
 {
+    for (DeviceId id = 0; id < DEVICE_COUNT; id++)
+        free(computer->devices[id]);
     free(computer->chips.items);
     free(computer->calls.items);
     free(computer);

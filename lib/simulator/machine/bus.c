@@ -96,7 +96,8 @@ static uint8_t read_bus(void *context, uint16_t address)
 
 static void write_ram(Computer *computer, uint16_t address, uint8_t value)
 {
-    if (can_be_protected(computer, address) && pin_is_active(computer->protect)) {
+    if (can_be_protected(computer, address) &&
+        pin_is_driven_to(computer->pins[PIN_PROTECT], true)) {
         computer_mistake(computer, STORE_TO_PROTECTED, address);
         return;
     }

@@ -3,7 +3,7 @@
 
 #include "lib/hardware/monitor.h"
 
-enum { DELETE = 0x7F };
+enum { DELETE = 0x7F, TIGHT_LOOP_CYCLES = 64, POLLS_WHEN_WAITING = 16 };
 
 void computer_stop(Computer *computer, State state, uint16_t where)
 {
@@ -30,6 +30,32 @@ void computer_print(Computer *computer, uint8_t character)
     character &= 0x7F;
     if (character != 0 && character != DELETE)
         computer->host.print(computer->host.context, character);
+}
+
+Chip *computer_chip_at(const Computer *computer, uint32_t address)
+{
+    for (Chip *chip = computer->chips.items; chip < LIST_END(computer->chips); chip++)
+        if (address - chip->range.start < chip->range.size)
+            return chip;
+    return NULL;
+}
+
+bool computer_polls_in_tight_loop(Computer *computer)
+{
+    uint64_t now = computer->cpu.cycles;
+    computer->polls = now - computer->last_poll <= TIGHT_LOOP_CYCLES ? computer->polls + 1 : 0;
+    computer->last_poll = now;
+    return computer->polls >= POLLS_WHEN_WAITING;
+}
+
+int computer_take_key(Computer *computer, bool waiting)
+{
+    int key = computer->host.take_key(computer->host.context);
+    if (key == NO_MORE_KEYS && waiting)
+        computer_stop(computer, OUT_OF_INPUT, computer->cpu.instruction);
+    if (key >= 0 || computer->state != RUNNING)
+        computer->polls = 0;
+    return key;
 }
 
 uint16_t computer_cell(const Computer *computer, const char *name)

@@ -6,8 +6,7 @@
 #include "lib/base/random.h"
 #include "lib/hardware/hardware.h"
 #include "lib/simulator/chips/cpu.h"
-#include "lib/simulator/machine/keypad.h"
-#include "lib/simulator/machine/teletype.h"
+#include "lib/simulator/machine/devices.h"
 
 enum { CYCLES_PER_SECOND = 1000000 };
 
@@ -94,23 +93,14 @@ typedef struct {
     bool tv, without_terminal, timer_on_nmi;
 } Setup;
 
-typedef struct {
-    Chip *chip; /* NULL if there is no such pin */
-    int port;
-    uint8_t mask;
-    bool inverted;
-} Pin;
+typedef enum {
+    PIN_TERMINAL_IN,
+    PIN_TERMINAL_OUT,
+    PIN_TERMINAL_SWITCH,
+    PIN_PROTECT,
+    PIN_COUNT
+} PinId;
 
-/* A board that shows text, such as the Video Plus. */
-typedef struct {
-    Chip *crtc; /* NULL if there is none */
-    Chip *via;
-    Range display, glyphs;
-    uint16_t jumper_address;
-    uint8_t jumper_mask;
-} Video;
-
-typedef struct Computer Computer;
 typedef struct MonitorModel MonitorModel;
 
 /* A routine of the monitor that we can stand in for. */
@@ -145,12 +135,10 @@ struct Computer {
     bool has_overflowed;
 
     LIST_OF(Chip) chips;
-    Pin terminal_in, terminal_out, protect;
-    Teletype teletype;
-    Keypad keypad;
-    Video video;
-    uint64_t last_poll; /* for a key */
-    unsigned polls;     /* in a tight loop, so far */
+    Pin pins[PIN_COUNT];
+    Device *devices[DEVICE_COUNT]; /* NULL for one that the system lacks */
+    uint64_t last_poll;            /* for a key */
+    unsigned polls;                /* in a tight loop, so far */
     bool nmi_low, asleep;
 
     bool has_rom;
@@ -158,6 +146,16 @@ struct Computer {
     LIST_OF(Call) calls;
     unsigned call_progress; /* of a service that is called again */
 };
+
+static inline Keypad *keypad_of(const Computer *computer)
+{
+    return computer->devices[DEVICE_KEYPAD] ? &computer->devices[DEVICE_KEYPAD]->keypad : NULL;
+}
+
+static inline Video *video_of(const Computer *computer)
+{
+    return computer->devices[DEVICE_VIDEO] ? &computer->devices[DEVICE_VIDEO]->video : NULL;
+}
 
 static inline bool state_is_crash(State state)
 {
@@ -172,6 +170,13 @@ void computer_mistake(Computer *computer, MistakeKind kind, uint16_t address);
 
 /* Drops the parity bit, and the NUL and DEL that monitors send as padding. */
 void computer_print(Computer *computer, uint8_t character);
+
+Chip *computer_chip_at(const Computer *computer, uint32_t address);
+
+/* Neither a serial pin nor a video board's keyboard has a buffer, so a key is typed only when the
+ * program looks for one. It is taken to be waiting if it looks again and again in a tight loop. */
+bool computer_polls_in_tight_loop(Computer *computer);
+int computer_take_key(Computer *computer, bool waiting);
 
 /* The address of the monitor's cells or symbol of that name, or 0. */
 uint16_t computer_cell(const Computer *computer, const char *name);

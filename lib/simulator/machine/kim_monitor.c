@@ -21,7 +21,7 @@ enum { DIGIT_LIT_CYCLES = 636 };
 
 static void put_port(Computer *computer, unsigned port, uint8_t value)
 {
-    cpu_store(&computer->cpu, computer->keypad.chip->range.start + port, value);
+    cpu_store(&computer->cpu, keypad_of(computer)->chip->range.start + port, value);
 }
 
 static uint8_t *buffer_of(Computer *computer)
@@ -68,7 +68,7 @@ static bool read_rows(Computer *computer)
     uint8_t levels = 0xFF;
     do {
         put_port(computer, SELECT, cpu->x);
-        levels &= cpu_load(cpu, computer->keypad.chip->range.start + SEGMENTS);
+        levels &= cpu_load(cpu, keypad_of(computer)->chip->range.start + SEGMENTS);
         cpu->x += SELECT_STEP;
         cpu->cycles += 17;
     } while (--cpu->y);
@@ -131,7 +131,7 @@ static bool get_key(Computer *computer)
         }
         cpu->cycles += 7;
     }
-    cpu->a = cpu_with_flags(cpu, KEY_NONE);
+    cpu->a = cpu_with_flags(cpu, ROWS * KEYS_IN_ROW);
     set_carry(cpu, true);
     cpu->cycles++;
     return true;
@@ -259,7 +259,7 @@ static bool read_key(Computer *computer)
     int key = service_take_key(computer);
     if (key < 0)
         return false;
-    if (!computer->teletype.space)
+    if (!computer->devices[DEVICE_TELETYPE]->teletype.space)
         computer_print(computer, key);
     cpu->a = cpu_with_flags(cpu, key);
     cpu->y = 0xFF;

@@ -77,8 +77,8 @@ static bool will_be_interrupted(Computer *computer, bool heeds_irq)
 {
     if (wiring_interrupt_due(computer, INTERRUPT_NMI) != NEVER && !computer->nmi_low)
         return true;
-    return heeds_irq &&
-           (wiring_interrupt_due(computer, INTERRUPT_IRQ) != NEVER || wiring_await_key(computer));
+    return heeds_irq && (wiring_interrupt_due(computer, INTERRUPT_IRQ) != NEVER ||
+                         wiring_catch_up(computer, true));
 }
 
 /* ---- The monitor's calls ---- */
@@ -117,7 +117,8 @@ static void serve(Computer *computer, const Service *service)
     Processor *cpu = &computer->cpu;
     if (service->traits & USES_TERMINAL && cpu->p & FLAG_DECIMAL)
         computer_mistake(computer, CALL_IN_DECIMAL, cpu->pc);
-    if (service->traits & USES_TERMINAL && computer->setup.seed && pin_is_active(computer->protect))
+    if (service->traits & USES_TERMINAL && computer->setup.seed &&
+        pin_is_driven_to(computer->pins[PIN_PROTECT], true))
         computer_mistake(computer, CALL_WHILE_PROTECTED, cpu->pc);
     if (computer->state != RUNNING || !service->serve(computer))
         return;
@@ -249,7 +250,7 @@ bool computer_boot(Computer *computer, bool shows_greeting)
     cpu->p |= FLAG_INTERRUPT;
     cpu->pc = cpu_load_word(cpu, range_end(computer_rom_range(computer)) + RESET_VECTOR);
     computer_run(computer, cpu->cycles + (by_keypad ? KEYPAD_BOOT_CYCLES : MOST_BOOT_CYCLES));
-    wiring_catch_up(computer);
+    wiring_catch_up(computer, false);
     computer->host = owner.host;
     if (computer->state != (by_keypad ? RUNNING : OUT_OF_INPUT)) {
         report_error("the ROM does not start as a %s's monitor does: after a reset it ends up at "
@@ -282,7 +283,7 @@ void computer_start(Computer *computer, uint16_t entry)
 /* Owners point the vector of ST at the monitor. */
 void computer_press(Computer *computer, int key)
 {
-    computer->keypad.key = key;
+    keypad_of(computer)->key = key;
     if (key == KEY_ST && !enter_handler(computer, INTERRUPT_NMI))
         computer_stop(computer, IN_MONITOR, computer_cell(computer, "MON_EXIT"));
     if (key == KEY_RS && (computer->runs_program || !computer_boot(computer, true)))

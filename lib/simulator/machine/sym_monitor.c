@@ -42,7 +42,7 @@ static bool beep(Computer *computer)
 
 static bool set_protection(Computer *computer, bool protected)
 {
-    pin_drive(computer->protect, protected);
+    pin_drive(computer->pins[PIN_PROTECT], protected);
     computer->cpu.cycles += PROTECTION_CYCLES;
     return true;
 }
@@ -60,7 +60,7 @@ static bool protect(Computer *computer)
 static void prepare(Computer *computer, uint16_t entry)
 {
     (void)entry;
-    pin_drive(computer->protect, true);
+    pin_drive(computer->pins[PIN_PROTECT], true);
 }
 
 static const Service services[] = {

@@ -1,21 +1,11 @@
-/* Neither a serial pin nor a video board's keyboard has a buffer, so a key is typed only when the
- * program looks for one. It is taken to be waiting if it looks again and again in a tight loop. */
+/* An access to I/O goes to its chip, and every device sees it pass. */
 #include "lib/simulator/machine/wiring.h"
 
 #include "lib/base/report.h"
 
 #include <strings.h>
 
-enum { TIGHT_LOOP_CYCLES = 64, POLLS_WHEN_WAITING = 16 };
-enum { UNDRIVEN = 0xFF, UNDRIVEN_PA7 = 0x80, JUMPER_FLOATING_BITS = 0xFC };
-
-static Chip *chip_at(const Computer *computer, uint32_t address)
-{
-    for (Chip *chip = computer->chips.items; chip < LIST_END(computer->chips); chip++)
-        if (address - chip->range.start < chip->range.size)
-            return chip;
-    return NULL;
-}
+enum { UNDRIVEN = 0xFF };
 
 static bool refuse(const Fitting *fitting, const Fact *fact, const char *why)
 {
@@ -41,86 +31,41 @@ static bool fit_chips(Computer *computer, const Fitting *fitting)
     return true;
 }
 
-static void pin_feed(Pin pin, bool active)
+static Access access_to(const Computer *computer, uint16_t address)
 {
-    Port *port = &pin.chip->ports[pin.port];
-    port->outside = active != pin.inverted ? port->outside | pin.mask : port->outside & ~pin.mask;
-}
-
-void pin_drive(Pin pin, bool active)
-{
-    if (!pin.chip)
-        return;
-    Port *port = &pin.chip->ports[pin.port];
-    port->direction |= pin.mask;
-    port->output = active != pin.inverted ? port->output | pin.mask : port->output & ~pin.mask;
-}
-
-static bool pin_is_driven_to(Pin pin, bool active)
-{
-    const Port *port = pin.chip ? &pin.chip->ports[pin.port] : NULL;
-    return port && port->direction & pin.mask &&
-           ((port->output & pin.mask) != 0) == (active != pin.inverted);
-}
-
-bool pin_is_active(Pin pin)
-{
-    return pin_is_driven_to(pin, true);
+    Chip *chip = computer_chip_at(computer, address);
+    return (Access){address, chip,
+                    chip ? chip->kind->port_at(address - chip->range.start) : NO_PORT};
 }
 
 static bool fit_pin(Computer *computer, const Fitting *fitting, const Fact *fact)
 {
-    uint32_t address = fitting->base + fact->offset;
-    Chip *chip = chip_at(computer, address);
-    if (strcasecmp(fact->text, "tv_jumper") == 0) {
-        computer->video.jumper_address = address;
-        computer->video.jumper_mask = computer->setup.tv != fact->inverted ? fact->pin_mask : 0;
-        return true;
-    }
+    static const char *const names[PIN_COUNT] = {"terminal_in", "terminal_out", "terminal_switch",
+                                                 "protect"};
+    Access at = access_to(computer, fitting->base + fact->offset);
     /* A machine that borrows a monitor need not have declared its chips. */
-    if (!chip)
+    if (!at.chip || strcasecmp(fact->text, TV_JUMPER) == 0)
         return true;
-    Pin pin = {chip, chip->kind->port_at(address - chip->range.start), fact->pin_mask,
-               fact->inverted};
-    if (pin.port == NO_PORT)
+    if (at.port == NO_PORT)
         return refuse(fitting, fact, "is not on a port");
-    if (strcasecmp(fact->text, "terminal_in") == 0)
-        computer->terminal_in = pin;
-    else if (strcasecmp(fact->text, "terminal_out") == 0)
-        computer->terminal_out = pin;
-    else if (strcasecmp(fact->text, "protect") == 0)
-        computer->protect = pin;
-    else if (strcasecmp(fact->text, "terminal_switch") == 0)
-        pin_feed(pin, true);
-    else
-        return refuse(fitting, fact, "is no pin that can be simulated");
-    return true;
+    for (PinId id = 0; id < PIN_COUNT; id++)
+        if (strcasecmp(fact->text, names[id]) == 0) {
+            computer->pins[id] = (Pin){at.chip, at.port, fact->pin_mask, fact->inverted};
+            if (id == PIN_TERMINAL_SWITCH)
+                pin_feed(computer->pins[id], true);
+            return true;
+        }
+    return refuse(fitting, fact, "is no pin that can be simulated");
 }
 
-static Chip *chip_on_board(const Computer *computer, const Fitting *board, const ChipKind *kind)
+static void fit_devices(Computer *computer, const Fitting *fitting)
 {
-    for (Chip *chip = computer->chips.items; chip < LIST_END(computer->chips); chip++)
-        if (chip->kind == kind &&
-            hardware_region_at(computer->hardware, chip->range.start)->fitting == board)
-            return chip;
-    return NULL;
-}
-
-static void fit_video(Computer *computer, const Fitting *board)
-{
-    Video *video = &computer->video;
-    video->crtc = chip_on_board(computer, board, &chip_6845);
-    if (!video->crtc)
-        return;
-    video->via = chip_on_board(computer, board, &chip_6522);
-    for (const Fact *fact = NULL; fitting_next_fact(board, FACT_REGION, &fact);)
-        if (fact->region_kind == REGION_PICTURE)
-            video->display = fitting_region_range(board, fact);
-        else if (fact->region_kind == REGION_GLYPHS)
-            video->glyphs = fitting_region_range(board, fact);
-    for (unsigned number = 0; computer->setup.seed && number < CRTC_REGISTERS; number++) {
-        chip_6845.write(video->crtc, 0, 0, number);
-        chip_6845.write(video->crtc, 0, 1, random_next(&computer->random));
+    static const DeviceKind *const kinds[DEVICE_COUNT] = {&device_keypad, &device_teletype,
+                                                          &device_video};
+    for (DeviceId id = 0; id < DEVICE_COUNT; id++) {
+        Device device = {.kind = kinds[id]};
+        if (!computer->devices[id] && kinds[id]->fit(&device, computer, fitting))
+            computer->devices[id] = alloc_copy(&device, sizeof device);
     }
 }
 
@@ -135,22 +80,9 @@ bool wiring_fit(Computer *computer)
         for (const Fact *fact = NULL; fitting_next_fact(fitting, FACT_PIN, &fact);)
             if (!fit_pin(computer, fitting, fact))
                 return false;
-        if (!computer->video.crtc)
-            fit_video(computer, fitting);
+        fit_devices(computer, fitting);
     }
-    uint16_t keypad = computer_cell(computer, "keypad");
-    computer->keypad = (Keypad){.chip = keypad ? chip_at(computer, keypad) : NULL,
-                                .key = KEY_NONE,
-                                .terminal_jumper = !computer->setup.without_terminal};
     return true;
-}
-
-static void listen(Computer *computer, uint64_t time)
-{
-    bool space = pin_is_driven_to(computer->terminal_out, false);
-    int character = teletype_listen(&computer->teletype, time, space);
-    if (character != NOTHING_RECEIVED)
-        computer_print(computer, character);
 }
 
 void wiring_reset(Computer *computer)
@@ -163,90 +95,28 @@ void wiring_reset(Computer *computer)
                                      {.outside = chip->ports[PORT_B].outside}}};
 }
 
-static bool polls_in_tight_loop(Computer *computer)
-{
-    uint64_t now = computer->cpu.cycles;
-    computer->polls = now - computer->last_poll <= TIGHT_LOOP_CYCLES ? computer->polls + 1 : 0;
-    computer->last_poll = now;
-    return computer->polls >= POLLS_WHEN_WAITING;
-}
-
-static int take_key(Computer *computer, bool waiting)
-{
-    int key = computer->host.take_key(computer->host.context);
-    if (key == NO_MORE_KEYS && waiting)
-        computer_stop(computer, OUT_OF_INPUT, computer->cpu.instruction);
-    if (key >= 0 || computer->state != RUNNING)
-        computer->polls = 0;
-    return key;
-}
-
-/* A KIM-1's own wiring echoes the key, unless the program holds its output at a space. */
-static void poll_terminal(Computer *computer)
-{
-    Teletype *teletype = &computer->teletype;
-    uint64_t now = computer->cpu.cycles;
-    if (now < teletype->key_end || !polls_in_tight_loop(computer))
-        return;
-    int key = take_key(computer, true);
-    if (key < 0)
-        return;
-    listen(computer, now);
-    teletype_press(teletype, now, key);
-    if (computer->keypad.chip && !teletype->space)
-        computer_print(computer, key);
-}
-
-static void feed_port(Computer *computer, Chip *chip, int port)
-{
-    Keypad *keypad = &computer->keypad;
-    bool reads_keys = false;
-    if (chip == keypad->chip && port == PORT_A) {
-        chip->ports[PORT_A].outside = keypad_levels(keypad);
-        reads_keys = keypad_selects_keys(keypad);
-        keypad->scans += reads_keys;
-    }
-    if (chip == computer->terminal_in.chip && port == computer->terminal_in.port) {
-        if (!reads_keys)
-            poll_terminal(computer);
-        pin_feed(computer->terminal_in,
-                 teletype_sends_mark(&computer->teletype, computer->cpu.cycles));
-    }
-}
-
-void video_press(Video *video, uint8_t key)
-{
-    video->via->ports[PORT_A].outside = key | UNDRIVEN_PA7;
-    video->via->via.flags |= VIA_CA1;
-}
-
-static void poll_keyboard(Computer *computer, bool waiting)
-{
-    if (computer->video.via->via.flags & VIA_CA1)
-        return;
-    int key = take_key(computer, waiting);
-    if (key >= 0)
-        video_press(&computer->video, key);
-}
+/* Steps through those that the system has. */
+#define EACH_DEVICE(device, hook)                                                                  \
+    for (Device **at = computer->devices, *(device); at < computer->devices + DEVICE_COUNT; at++)  \
+        if (((device) = *at) && (device)->kind->hook)
 
 uint8_t wiring_read(Computer *computer, uint16_t address)
 {
-    const Video *video = &computer->video;
-    Chip *chip = chip_at(computer, address);
-    if (video->crtc && address == video->jumper_address)
-        return JUMPER_FLOATING_BITS | video->jumper_mask;
+    Access access = access_to(computer, address);
+    Chip *chip = access.chip;
+    EACH_DEVICE (device, before_read) {
+        int answer = device->kind->before_read(device, computer, access);
+        if (answer != NO_ANSWER)
+            return answer;
+    }
     if (!chip) {
         computer_mistake(computer, USE_OF_UNKNOWN_CHIP, address);
         return UNDRIVEN;
     }
-    unsigned offset = address - chip->range.start;
-    feed_port(computer, chip, chip->kind->port_at(offset));
     uint64_t due = chip->kind->interrupt_due(chip);
-    uint8_t value = chip->kind->read(chip, computer->cpu.cycles, offset);
-    if (chip == video->via && offset == VIA_FLAGS_REGISTER) {
-        bool timing = chip->via.timers[0].armed || chip->via.timers[1].armed;
-        poll_keyboard(computer, polls_in_tight_loop(computer) && !timing);
-    }
+    uint8_t value = chip->kind->read(chip, computer->cpu.cycles, address - chip->range.start);
+    EACH_DEVICE (device, after_read)
+        device->kind->after_read(device, computer, access);
     if (chip->kind->interrupt_due(chip) != due)
         computer->cpu.until = 0;
     return value;
@@ -254,7 +124,8 @@ uint8_t wiring_read(Computer *computer, uint16_t address)
 
 void wiring_write(Computer *computer, uint16_t address, uint8_t value)
 {
-    Chip *chip = chip_at(computer, address);
+    Access access = access_to(computer, address);
+    Chip *chip = access.chip;
     if (!chip) {
         computer_mistake(computer, USE_OF_UNKNOWN_CHIP, address);
         return;
@@ -263,30 +134,17 @@ void wiring_write(Computer *computer, uint16_t address, uint8_t value)
     chip->kind->write(chip, now, address - chip->range.start, value);
     if (chip->kind->interrupt_due(chip) != due)
         computer->cpu.until = 0;
-    if (chip == computer->keypad.chip)
-        keypad_follow_ports(&computer->keypad, now);
-    if (chip == computer->terminal_out.chip)
-        listen(computer, now);
+    EACH_DEVICE (device, after_write)
+        device->kind->after_write(device, computer, access);
     computer->polls = 0;
 }
 
-static bool keyboard_interrupts(const Computer *computer)
+bool wiring_catch_up(Computer *computer, bool is_waiting)
 {
-    return computer->video.via && computer->video.via->via.enabled & VIA_CA1;
-}
-
-bool wiring_await_key(Computer *computer)
-{
-    if (keyboard_interrupts(computer))
-        poll_keyboard(computer, true);
-    return keyboard_interrupts(computer);
-}
-
-void wiring_catch_up(Computer *computer)
-{
-    listen(computer, computer->cpu.cycles);
-    if (keyboard_interrupts(computer))
-        poll_keyboard(computer, false);
+    bool interrupts = false;
+    EACH_DEVICE (device, catch_up)
+        interrupts |= device->kind->catch_up(device, computer, is_waiting);
+    return interrupts;
 }
 
 uint64_t wiring_interrupt_due(const Computer *computer, Interrupt line)

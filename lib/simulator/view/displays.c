@@ -54,7 +54,7 @@ static TextScreen text_of(const Computer *computer)
 {
     enum { DISPLAY_LINES = 0x0FFF, CRTC_LINES = 0x3FFF, LINE_BITS = 0x1F, MODE_BITS = 0x60 };
     enum { CURSOR_HIDDEN = 0x20, UNDRIVEN = 0xFF };
-    const Video *video = &computer->video;
+    const Video *video = video_of(computer);
     const Crtc *crtc = &video->crtc->crtc;
     const uint8_t *registers = crtc->registers, *memory = computer->cpu.memory;
     unsigned start = crtc_address(crtc, CRTC_DISPLAY);
@@ -164,12 +164,12 @@ void draw_bitmap(const Computer *computer, TerminalSize room, Buffer *lines)
 
 bool has_screen(const Computer *computer)
 {
-    return computer->video.crtc || screen_first_bitmap(computer->hardware);
+    return video_of(computer) || screen_first_bitmap(computer->hardware);
 }
 
 static bool text_comes_first(const Computer *computer)
 {
-    const Chip *crtc = computer->video.crtc;
+    const Chip *crtc = video_of(computer) ? video_of(computer)->crtc : NULL;
     const Fitting *bitmap = screen_first_bitmap(computer->hardware);
     return crtc &&
            (!bitmap || hardware_region_at(computer->hardware, crtc->range.start)->fitting < bitmap);

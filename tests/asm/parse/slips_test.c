@@ -149,7 +149,8 @@ static Result assemble_text(const Buffer *text)
     Sources sources = {0};
     Buffer content = {0};
     buffer_append(&content, text->bytes, text->size);
-    const Source *file = sources_adopt(&sources, "typed.asm", content);
+    InputFile typed = {(char[]){"typed.asm"}, .content = content};
+    const Source *file = sources_adopt(&sources, &typed, (LineRange){0});
     Assembly *assembly = assemble_any_dialect(&(Task){&settings, &sources, file, NULL});
     const Context *context = &assembly->context;
     Result result = {.is_accepted = !messages_have_errors(&context->messages)};

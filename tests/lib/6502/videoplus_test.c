@@ -49,7 +49,7 @@ static Library start(void)
 
 static Model blank_model(const Library *library)
 {
-    const uint8_t *crtc = library->computer->video.crtc->crtc.registers;
+    const uint8_t *crtc = video_of(library->computer)->crtc->crtc.registers;
     Model model = {crtc[CRTC_COLUMNS], crtc[CRTC_COLUMNS] * crtc[CRTC_ROWS], .filler = ' '};
     memset(model.cells, ' ', sizeof model.cells);
     return model;
@@ -95,8 +95,8 @@ static void model_output(Model *model, uint8_t code)
 static void assert_screen(const Library *library, const Model *model)
 {
     const Computer *computer = library->computer;
-    const Crtc *crtc = &computer->video.crtc->crtc;
-    uint16_t start = computer->video.display.start + crtc_address(crtc, CRTC_DISPLAY);
+    const Crtc *crtc = &video_of(computer)->crtc->crtc;
+    uint16_t start = video_of(computer)->display.start + crtc_address(crtc, CRTC_DISPLAY);
     assert_memory_equal(computer->cpu.memory + start, model->cells, model->size);
     assert_int_equal(crtc_address(crtc, CRTC_CURSOR) - crtc_address(crtc, CRTC_DISPLAY),
                      model->cursor);
@@ -136,7 +136,7 @@ static void output_works_from_ram_character_ram_and_eprom(void **state)
 
 static void assert_timing(const Computer *computer, unsigned frames_a_second)
 {
-    const uint8_t *crtc = computer->video.crtc->crtc.registers;
+    const uint8_t *crtc = video_of(computer)->crtc->crtc.registers;
     unsigned line_rate = (computer->setup.tv ? 1000000 : 2000000) / (crtc[CRTC_LINE_TOTAL] + 1);
     unsigned row_lines = crtc[CRTC_ROW_LINES] + 1;
     unsigned lines = (crtc[CRTC_ROW_TOTAL] + 1) * row_lines + crtc[CRTC_SPARE_LINES];
@@ -148,7 +148,7 @@ static void assert_timing(const Computer *computer, unsigned frames_a_second)
                     crtc[CRTC_LINE_TOTAL] - crtc[CRTC_SYNC_WIDTH]);
     assert_in_range(crtc[CRTC_FRAME_SYNC] * row_lines, crtc[CRTC_ROWS] * row_lines, lines - 16);
     assert_int_equal(crtc[CRTC_INTERLACE], 0);
-    assert_int_equal(crtc_address(&computer->video.crtc->crtc, CRTC_DISPLAY), 0);
+    assert_int_equal(crtc_address(&video_of(computer)->crtc->crtc, CRTC_DISPLAY), 0);
 }
 
 static void set_up_gives_standard_video_for_monitor_and_tv(void **state)
@@ -243,7 +243,7 @@ static void cursor_and_control_glyphs_turn_off_and_on(void **state)
 {
     (void)state;
     Library library = start();
-    Video *video = &library.computer->video;
+    Video *video = video_of(library.computer);
     library_call_keeping(&library, "VP_HIDE_CURSOR", ANY);
     assert_int_equal(video->crtc->crtc.registers[CRTC_CURSOR_START] & 0x60, 0x20);
     library_call_keeping(&library, "VP_SHOW_CURSOR", ANY);
@@ -262,7 +262,7 @@ static void keys_are_taken_once_and_escape_sets_bit_7(void **state)
 {
     (void)state;
     Library library = start();
-    Video *video = &library.computer->video;
+    Video *video = video_of(library.computer);
     video->via->ports[PORT_A].direction = 0xFF;
     video_press(video, 'S');
     library_call_keeping(&library, "VP_INIT", ANY);

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { INH = 0xF9, POINTL = 0xFA, POINTH = 0xFB, SEGMENT_DIRECTION = 0x1741 };
+enum { INH = 0xF9, POINTL = 0xFA, POINTH = 0xFB, SEGMENT_DIRECTION = 0x1741, NO_KEY_CODE = 0x15 };
 enum { ARITHMETIC_FLAGS = FLAG_CARRY | FLAG_ZERO | FLAG_NEGATIVE };
 
 static uint64_t call(Testbed *testbed, const char *name)
@@ -18,15 +18,26 @@ static uint64_t call(Testbed *testbed, const char *name)
     return testbed_call(testbed, computer_cell(testbed->computer, name));
 }
 
+/* By the name of the key for which GETKEY gives that code. */
+static void press(Computer *computer, unsigned code)
+{
+    static const char *const names[NO_KEY_CODE] = {"0", "1", "2",  "3",  "4", "5",  "6",
+                                                   "7", "8", "9",  "A",  "B", "C",  "D",
+                                                   "E", "F", "AD", "DA", "+", "GO", "PC"};
+    computer_press(computer, code == NO_KEY_CODE
+                                 ? KEY_NONE
+                                 : key_named(&keypad_of(computer)->matrix, word_of(names[code])));
+}
+
 static void getkey_knows_every_key(void **state)
 {
     (void)state;
     Testbed *kim = testbed_new("kim1", NULL, (Setup){0}, false);
     Processor *cpu = &kim->computer->cpu;
-    for (int key = 0; key <= KEY_NONE; key++) {
-        computer_press(kim->computer, key);
+    for (int key = 0; key <= NO_KEY_CODE; key++) {
+        press(kim->computer, key);
         call(kim, "KEYIN");
-        assert_int_equal(cpu->p & FLAG_ZERO, key == KEY_NONE ? FLAG_ZERO : 0);
+        assert_int_equal(cpu->p & FLAG_ZERO, key == NO_KEY_CODE ? FLAG_ZERO : 0);
         call(kim, "GETKEY");
         assert_int_equal(cpu->a, key);
     }
@@ -45,9 +56,9 @@ static void scands_lights_six_digits_which_then_fade(void **state)
     memcpy(computer->cpu.memory + INH, (uint8_t[]){0x8F, 0xA4, 0x01}, 3);
     assert_int_equal(call(kim, "SCANDS"), 4237);
     uint8_t segments[DIGITS];
-    assert_true(keypad_look(&computer->keypad, computer->cpu.cycles, segments));
+    assert_true(keypad_look(keypad_of(computer), computer->cpu.cycles, segments));
     assert_memory_equal(segments, ((uint8_t[]){0x3F, 0x06, 0x77, 0x66, 0x7F, 0x71}), DIGITS);
-    assert_false(keypad_look(&computer->keypad, computer->cpu.cycles + 100000, segments));
+    assert_false(keypad_look(keypad_of(computer), computer->cpu.cycles + 100000, segments));
     testbed_free(kim);
 }
 
@@ -64,9 +75,9 @@ static void set_scene(Testbed *testbed, const char *name, Random random)
     if (strcmp(name, "GETKEY") == 0)
         cpu->p |= random_next(&random) & FLAG_DECIMAL;
     testbed->keys = (const char *[]){"7C", "mz", "\r0"}[random_below(&random, 3)];
-    if (!computer->keypad.chip)
+    if (!keypad_of(computer))
         return;
-    computer_press(computer, random_below(&random, KEY_NONE + 1));
+    press(computer, random_below(&random, NO_KEY_CODE + 1));
     for (uint16_t cell = 0xF6; cell <= 0xFC; cell++)
         cpu->memory[cell] = cell == POINTH             ? 0x02
                             : random_below(&random, 4) ? random_next(&random)
@@ -98,7 +109,7 @@ static void compare_call(Testbed *served, Testbed *real, const Service *service,
 {
     const char *name = service->name;
     const Processor *ours = &served->computer->cpu, *theirs = &real->computer->cpu;
-    bool is_kim = served->computer->keypad.chip;
+    bool is_kim = keypad_of(served->computer);
     unsigned loses = is_kim ? 0 : service->traits;
     set_scene(served, name, random);
     set_scene(real, name, random);

@@ -88,7 +88,7 @@ uint64_t testbed_call(Testbed *testbed, uint16_t routine)
     cpu_call(cpu, routine);
     cpu->cycles += JSR_CYCLES;
     computer_run(computer, start + PATIENCE);
-    wiring_catch_up(computer);
+    wiring_catch_up(computer, false);
     if (computer->state != AT_BREAKPOINT)
         fail_msg("%04X did not return: state %d at %04X", routine, computer->state, cpu->pc);
     return cpu->cycles - start;

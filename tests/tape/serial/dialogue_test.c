@@ -1,6 +1,4 @@
 /* What needs an exact clock, or thousands of runs: the pace, and a fault at every character. */
-#include "tape/serial/dump.h"
-#include "tape/serial/load.h"
 #include "tests/tape/serial/wire.h"
 #include "tests/unit.h"
 
@@ -38,27 +36,14 @@ static void reset(size_t line)
 
 static bool sends(int baud)
 {
-    Board board;
-    if (!wire_connect(&board, baud))
-        return false;
-    memset(&found, 0, sizeof found);
-    bool done = load_image(&board, &program, true) == LOAD_DONE &&
-                dump_memory(&board, &program, &found) && holds_program(found.bytes);
-    board_close(&board);
-    return done;
+    return wire_work(baud, wire_load_and_dump, &program, &found) && holds_program(found.bytes);
 }
 
 static bool receives(int baud)
 {
-    Board board;
     Range extent = image_extent(&program);
     memcpy(wire.model.memory + extent.start, program.bytes + extent.start, extent.size);
-    if (!wire_connect(&board, baud))
-        return false;
-    memset(&found, 0, sizeof found);
-    bool done = dump_memory(&board, &program, &found);
-    board_close(&board);
-    return done;
+    return wire_work(baud, board_dump, &program, &found);
 }
 
 static void assert_sent_cleanly(int baud)

@@ -11,9 +11,9 @@ tests_tape_serial_pty_board_LDADD = lib/libksa.a
 
 UNIT_TESTS += tests/tape/serial/dialogue_test
 tests_tape_serial_dialogue_test_SOURCES = tests/tape/serial/dialogue_test.c $(SERIAL_WIRE)
-tests_tape_serial_dialogue_test_LDADD = $(TAPE_LIBS) $(UNIT_LIBS) -lm
+tests_tape_serial_dialogue_test_LDADD = $(TAPE_LIBS) $(UNIT_LIBS)
 
 FUZZERS += tests/fuzz/serial_replies
 tests_fuzz_serial_replies_SOURCES = tests/fuzz/serial_replies.c $(SERIAL_WIRE)
-tests_fuzz_serial_replies_LDADD = $(TAPE_LIBS) $(FUZZ_LIBS) -lm
+tests_fuzz_serial_replies_LDADD = $(TAPE_LIBS) $(FUZZ_LIBS)
 tests_fuzz_serial_replies_LDFLAGS = $(FUZZ_LINK_FLAGS)

@@ -1,13 +1,11 @@
 #include "tests/tape/serial/wire.h"
 
-#include "lib/platform/stopwatch.h"
-
 #include <math.h>
 #include <string.h>
 
 enum { QUEUE_SIZE = 8192 };
 
-struct SerialPort {
+typedef struct {
     int baud;
     double line_free, deaf_until;
     struct {
@@ -15,10 +13,9 @@ struct SerialPort {
         double time;
     } queue[QUEUE_SIZE];
     unsigned head, tail;
-};
+} WirePort;
 
 Wire wire;
-static SerialPort only_port;
 
 void wire_reset(ModelKind kind)
 {
@@ -27,46 +24,13 @@ void wire_reset(ModelKind kind)
     wire.model.ram_top = 0x1000;
 }
 
-bool wire_connect(Board *board, int baud)
-{
-    static const char *const machines[] = {"kim1", "sym1", "aim65"};
-    return board_connect(board, machine_built_in(machines[wire.model.kind]),
-                         (Connection){.port = "wire", .baud = baud, .timeout = 3});
-}
-
-double stopwatch_seconds(void)
-{
-    return wire.now;
-}
-
 /* Even a look at the port takes a moment. */
-void sleep_seconds(double seconds)
+static void sleep_seconds(double seconds)
 {
     wire.now += fmax(seconds, 1e-6);
 }
 
-SerialOutcome serial_open(const char *name, int baud, SerialPort **opened, SerialHolder *holder)
-{
-    (void)name, (void)holder;
-    only_port.baud = baud;
-    only_port.line_free = only_port.deaf_until = 0;
-    only_port.head = only_port.tail = 0;
-    *opened = &only_port;
-    return SERIAL_OPENED;
-}
-
-void serial_close(SerialPort *port)
-{
-    port->baud = 0;
-}
-
-/* What it would drop has reached the model already, which is the harder case. */
-void serial_cancel(SerialPort *port)
-{
-    (void)port;
-}
-
-int serial_read(SerialPort *port, double seconds)
+static int read_port(WirePort *port, double seconds)
 {
     if (port->head == port->tail ||
         port->queue[port->head % QUEUE_SIZE].time > wire.now + seconds) {
@@ -82,7 +46,7 @@ static double through_adapter(double time)
     return wire.bunch_seconds > 0 ? ceil(time / wire.bunch_seconds) * wire.bunch_seconds : time;
 }
 
-bool serial_write(SerialPort *port, uint8_t byte)
+static void write_port(WirePort *port, uint8_t byte)
 {
     Model *model = &wire.model;
     double bit = 1.0 / port->baud, start = fmax(through_adapter(wire.now), port->line_free);
@@ -90,7 +54,7 @@ bool serial_write(SerialPort *port, uint8_t byte)
     wire.crossed++;
     if (start < port->deaf_until) {
         wire.overrun++;
-        return true;
+        return;
     }
     model_take(model, byte, port->baud);
     if (wire.tamper)
@@ -104,5 +68,42 @@ bool serial_write(SerialPort *port, uint8_t byte)
         wire.crossed += i > 0 || !model->is_echo_first;
     }
     port->deaf_until = start + model->busy;
-    return true;
+}
+
+/* What a cancel would drop has reached the model already, which is the harder case. */
+bool wire_work(int baud, Stage *work, const Image *wanted, Image *found)
+{
+    static const char *const machines[] = {"kim1", "sym1", "aim65"};
+    static WirePort port;
+    port.baud = baud;
+    port.line_free = port.deaf_until = 0;
+    port.head = port.tail = 0;
+    TapeSettings settings = {.board = machine_built_in(machines[wire.model.kind]),
+                             .connection = {.port = "wire", .baud = baud, .timeout = 3}};
+    Board *board = board_new(&settings, work);
+    board->wanted = *wanted;
+    PortWish wish;
+    for (int input = SERIAL_NOTHING; (wish = board_step(board, wire.now, input)).action;) {
+        input = wish.action == PORT_READ ? read_port(&port, wish.seconds) : SERIAL_NOTHING;
+        if (wish.action == PORT_WRITE)
+            write_port(&port, wish.byte);
+        if (wish.action == PORT_WAIT)
+            sleep_seconds(wish.seconds);
+    }
+    bool is_done = board_result(board);
+    *found = board->memory;
+    board_free(board);
+    return is_done;
+}
+
+static void dump_what_was_loaded(Board *board)
+{
+    board->has_failed = board->load.is_flawed;
+    board_dump(board);
+}
+
+void wire_load_and_dump(Board *board)
+{
+    board_then(board, dump_what_was_loaded);
+    board_load(board, &board->wanted, true);
 }

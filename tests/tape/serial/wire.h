@@ -1,4 +1,4 @@
-/* Stands in for lib/platform's serial port and clock, with a model at the other end. Time passes
+/* Stands in for a front's serial port and clock, with a model at the other end. Time passes
  * only when the sender waits, so the pace can be checked exactly, whatever the computer's load. */
 #ifndef TESTS_TAPE_SERIAL_WIRE_H
 #define TESTS_TAPE_SERIAL_WIRE_H
@@ -21,7 +21,10 @@ extern Wire wire;
 /* A board that has just been reset, with 4K of RAM. */
 void wire_reset(ModelKind kind);
 
-/* With the default settings. */
-bool wire_connect(Board *board, int baud);
+/* Takes the work through its steps with the default settings, and gives what it read. */
+bool wire_work(int baud, Stage *work, const Image *wanted, Image *found);
+
+/* Work: loads what is wanted, and reads it back. */
+void wire_load_and_dump(Board *board);
 
 #endif

@@ -3,8 +3,6 @@
  * from the pause that ends the block. */
 #include "lib/cassette/receiver/records/aim_blocks.h"
 
-#include "tape/content/aim_text.h"
-
 #include <stdlib.h>
 
 /* Seconds: a little under the 0.55 that a block and its sum last if all their bits are 1. */

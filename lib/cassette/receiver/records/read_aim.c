@@ -4,8 +4,6 @@
 #include "lib/cassette/receiver/records/aim_blocks.h"
 #include "lib/cassette/receiver/records/reader.h"
 
-#include "tape/content/aim_text.h"
-
 /* Odds of all other values under which a byte counts as a mark: it is then twice as likely as they.
  */
 static const double likely_doubt = 0.5;

@@ -4,4 +4,4 @@ SCRIPT_TESTS += \
 	tests/lib/cassette/audio/sound_parts.test
 
 UNIT_TESTS += tests/lib/cassette/audio/recording_test
-tests_lib_cassette_audio_recording_test_LDADD = $(TAPE_LIBS) $(UNIT_LIBS) $(SNDFILE_LIBS) -lm
+tests_lib_cassette_audio_recording_test_LDADD = $(TAPE_LIBS) $(UNIT_LIBS) $(SNDFILE_LIBS)

@@ -1,0 +1,163 @@
+/* The format is the VICE monitor's, "al 000200 .NAME", which other assemblers write too. */
+#include "lib/objects/labels.h"
+
+#include "lib/base/number.h"
+#include "lib/base/report.h"
+#include "lib/base/suggest.h"
+#include "lib/base/text.h"
+#include "lib/platform/paths.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { LAST_ADDRESS = 0xFFFF };
+
+void labels_add(Labels *labels, Word name, unsigned line, uint16_t address)
+{
+    LabelList *list = line ? &labels->lines : &labels->names;
+    LIST_ADD(*list,
+             (AddressLabel){alloc_substring(name.text, name.length), line, address, list->count});
+}
+
+static bool parse_line(Labels *labels, const char *line)
+{
+    Word command = word_at(line), place = word_after(command), name = word_after(place);
+    if (command.length == 0)
+        return true;
+    char *digits = alloc_substring(place.text, place.length);
+    uint32_t value;
+    bool has_value =
+        number_parse_hex(digits + (strncasecmp(digits, "C:", 2) == 0 ? 2 : 0), UINT32_MAX, &value);
+    free(digits);
+    int dot = name.text[0] == '.';
+    if (!word_is(command, "al") || !has_value || name.length <= dot || word_after(name).length)
+        return false;
+    /* A greater value is a constant, and names no address. */
+    if (value <= LAST_ADDRESS)
+        labels_add(labels, (Word){name.text + dot, name.length - dot}, 0, value);
+    return true;
+}
+
+static int compare_symbols(const void *left, const void *right)
+{
+    const AddressLabel *one = left, *other = right;
+    if (one->address != other->address)
+        return one->address - other->address;
+    return (one->order < other->order) - (one->order > other->order);
+}
+
+void labels_sort(Labels *labels)
+{
+    LIST_SORT(labels->names, compare_symbols);
+    LIST_SORT(labels->lines, compare_symbols);
+}
+
+bool labels_parse(Labels *labels, const char *path, Buffer *content)
+{
+    bool sound = text_normalise(content, path);
+    unsigned number = 1;
+    for (const char *line = (char *)content->bytes; sound && line && *line;
+         line = next_line(line), number++) {
+        sound = parse_line(labels, line);
+        if (!sound)
+            report_at(SEVERITY_ERROR, path, number, 0,
+                      "expected a label as ksa-ld --labels writes it, such as 'al 000200 .START'");
+    }
+    labels_sort(labels);
+    return sound;
+}
+
+void labels_free(Labels *labels)
+{
+    LabelList *lists[] = {&labels->names, &labels->lines};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        for (size_t at = 0; at < lists[i]->count; at++)
+            free(lists[i]->items[at].name);
+        free(lists[i]->items);
+    }
+}
+
+/* Of several at one address, the sort puts the first that was read last. */
+static const AddressLabel *nearest_in(const LabelList *labels, uint16_t address)
+{
+    size_t low = 0, high = labels->count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (labels->items[middle].address <= address)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    const AddressLabel *symbol = low ? &labels->items[low - 1] : NULL;
+    return symbol && address - symbol->address < LABEL_REACH ? symbol : NULL;
+}
+
+const AddressLabel *labels_nearest(const Labels *labels, uint16_t address)
+{
+    return nearest_in(&labels->names, address);
+}
+
+ShortText labels_line_at(const Labels *labels, uint16_t address)
+{
+    const AddressLabel *line = nearest_in(&labels->lines, address);
+    return line && line->address == address ? short_text("%.60s:%u", line->name, line->line)
+                                            : (ShortText){""};
+}
+
+ShortText labels_describe(const Labels *labels, uint16_t address)
+{
+    const AddressLabel *symbol = labels_nearest(labels, address);
+    ShortText name = {""}, line = labels_line_at(labels, address);
+    if (symbol)
+        name = short_text(symbol->address == address ? "%.40s" : "%.40s+%X", symbol->name,
+                          (unsigned)(address - symbol->address));
+    return short_text(*name.text || *line.text ? "%04X (%s%s%s)" : "%04X", address, name.text,
+                      *name.text && *line.text ? ", " : "", line.text);
+}
+
+/* A line that gives no bytes stands for the next that does. */
+static const AddressLabel *find_line(const Labels *labels, const char *text)
+{
+    const char *file = path_file_name(text), *colon = strrchr(file, ':');
+    char *end = NULL;
+    unsigned long number = colon && is_digit(colon[1]) ? strtoul(colon + 1, &end, 10) : 0;
+    const AddressLabel *found = NULL;
+    for (const AddressLabel *each = labels->lines.items;
+         number && !*end && each < LIST_END(labels->lines); each++)
+        if (each->line >= number && (!found || each->line < found->line) &&
+            word_is((Word){file, (int)(colon - file)}, each->name))
+            found = each;
+    return found;
+}
+
+bool labels_find(const Labels *labels, const char *option, const char *text, uint16_t *address)
+{
+    const AddressLabel *found = find_line(labels, text);
+    Suggestion suggestion = {.word = text};
+    for (const AddressLabel *symbol = labels->names.items; symbol < LIST_END(labels->names);
+         symbol++) {
+        suggestion_consider(&suggestion, symbol->name);
+        if (strcasecmp(symbol->name, text) != 0)
+            continue;
+        if (found && found->address != symbol->address) {
+            report_error("%s: %s is at both %04X and %04X; give the address", option, text,
+                         found->address, symbol->address);
+            return false;
+        }
+        found = symbol;
+    }
+    uint32_t value = found ? found->address : 0;
+    if (found || number_parse_hex(text, LAST_ADDRESS, &value)) {
+        *address = value;
+        return true;
+    }
+    report_error("%s takes a hex address or a label, and '%s' is neither", option, text);
+    if (labels->lines.count && strchr(text, ':'))
+        report_note("no source of that name gives bytes on that line or after it");
+    else if (suggestion.best)
+        report_note("did you mean %s?", suggestion.best);
+    else if (labels->names.count == 0)
+        report_note("--labels reads the file that ksa-ld --labels writes");
+    return false;
+}

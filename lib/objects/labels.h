@@ -1,0 +1,47 @@
+/* The names of addresses, from a link or from the files that ksa-ld --labels writes. */
+#ifndef LIB_OBJECTS_LABELS_H
+#define LIB_OBJECTS_LABELS_H
+
+#include "lib/base/buffer.h"
+#include "lib/base/short_text.h"
+#include "lib/base/word.h"
+
+enum { LABEL_FILE_LIMIT = 4 << 20, LABEL_REACH = 0x1000 };
+
+typedef struct {
+    char *name;
+    unsigned line; /* of the file of that name; 0 for a label */
+    uint16_t address;
+    size_t order; /* in which they came */
+} AddressLabel;
+
+typedef LIST_OF(AddressLabel) LabelList;
+
+/* Empty when zeroed. */
+typedef struct {
+    LabelList names, lines;
+} Labels;
+
+/* Once all are added, they must be sorted. */
+void labels_add(Labels *labels, Word name, unsigned line, uint16_t address);
+void labels_sort(Labels *labels);
+
+/* Adds and sorts a file's labels, or reports its first fault. It rewrites the content. */
+bool labels_parse(Labels *labels, const char *path, Buffer *content);
+
+void labels_free(Labels *labels);
+
+/* The one at the address, or the nearest within LABEL_REACH below it, or NULL. */
+const AddressLabel *labels_nearest(const Labels *labels, uint16_t address);
+
+/* "game.asm:12" for the line whose bytes start there, or "". */
+ShortText labels_line_at(const Labels *labels, uint16_t address);
+
+/* "0203 (LOOP+3, game.asm:12)", with as much of that as is known. */
+ShortText labels_describe(const Labels *labels, uint16_t address);
+
+/* The address that a label, FILE:LINE or else a hex number stands for; or reports why there is
+ * none. */
+bool labels_find(const Labels *labels, const char *option, const char *text, uint16_t *address);
+
+#endif
