@@ -25,7 +25,13 @@ AM_MISSING_PROG([BISON], [bison])
 PKG_CHECK_MODULES([SNDFILE], [sndfile >= 1.1.0], [],
     [AC_MSG_ERROR([libsndfile 1.1.0 or later is needed, with its headers: $SNDFILE_PKG_ERRORS])])
 PKG_CHECK_MODULES([PNG], [libpng >= 1.6])
-PKG_CHECK_MODULES([UCHARDET], [uchardet], [LIBS="$UCHARDET_LIBS $LIBS"])
+
+dnl Loading the C++ library under uchardet takes as long as starting a tool does, so both are linked
+dnl in where the system has them in that form.
+PKG_CHECK_MODULES([UCHARDET], [uchardet])
+AC_CHECK_LIB([m], [uchardet_new], [UCHARDET_LIBS='-l:libuchardet.a -l:libstdc++.a'], [],
+    [-l:libuchardet.a -l:libstdc++.a])
+LIBS="$UCHARDET_LIBS $LIBS"
 AC_SEARCH_LIBS([iconv_open], [iconv], [],
     [AC_CHECK_LIB([iconv], [libiconv_open], [], [AC_MSG_ERROR([iconv is needed])])])
 AC_SEARCH_LIBS([fmin], [m])

@@ -55,8 +55,8 @@ TapeSettings tape_defaults(void);
 /* The machine that a tape would be written for. */
 const Description *tape_machine(const TapeSettings *settings);
 
-/* Whether the file is text, which goes onto a tape as it is, for BASIC or an editor. */
-bool tape_carries_text(const TapeSettings *settings, const char *path);
+/* Whether the file must be assembled first. A cassette carries an editor's source as its text. */
+bool tape_needs_assembly(const TapeSettings *settings, const InputFile *file, bool is_for_cassette);
 
 /* Each returns whether all went well. Outputs may still wait for the caller's commit. */
 bool tape_encode(const TapeSettings *settings);

@@ -3,6 +3,7 @@
  * records and IDs that their own SAVE or PUT would write. */
 #include "tape/commands/compose.h"
 
+#include "lib/base/file_type.h"
 #include "lib/base/report.h"
 #include "lib/cassette/model/describe.h"
 #include "lib/platform/paths.h"
@@ -38,10 +39,17 @@ bool compose_program(const TapeSettings *settings, size_t index, size_t *address
     return parsed;
 }
 
-bool tape_carries_text(const TapeSettings *settings, const char *path)
+bool compose_names_text(const TapeSettings *settings, const char *path)
 {
     return settings->text || (content_extension(path) && settings->input_format == IMAGE_UNKNOWN &&
                               settings->addresses.count == 0);
+}
+
+bool tape_needs_assembly(const TapeSettings *settings, const InputFile *file, bool is_for_cassette)
+{
+    return !settings->text && settings->input_format == IMAGE_UNKNOWN &&
+           !(is_for_cassette && content_extension(file->path)) &&
+           file_is_source(file->path, &file->content);
 }
 
 static bool texts_match(const Buffer *tape, const Buffer *text)

@@ -12,6 +12,10 @@ bool compose_program(const TapeSettings *settings, size_t index, size_t *address
 /* Refuses an --address that no input took, since the bytes would load somewhere else. */
 bool compose_check_addresses(const TapeSettings *settings, size_t addresses_used);
 
+/* Whether the file is text: by --text, or by the name of a BASIC program or an editor's source
+ * where no option says that it is something else. */
+bool compose_names_text(const TapeSettings *settings, const char *path);
+
 /* Whether the sound records hold just that file's lines, as their own machine would keep them. */
 bool compose_matches_text(const TapeSettings *settings, const RecordList *records);
 

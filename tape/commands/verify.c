@@ -103,7 +103,7 @@ static bool verify_program(const TapeSettings *settings, const Record *program)
 
 bool tape_verify(const TapeSettings *settings)
 {
-    if (tape_carries_text(settings, settings->programs.items->path))
+    if (compose_names_text(settings, settings->programs.items->path))
         return verify_program(settings, NULL);
     Record program;
     size_t addresses_used = 0;

@@ -1,5 +1,4 @@
 /* ksa-tape: finds the command, reads its options and its programs, and builds any sources. */
-#include "lib/base/file_type.h"
 #include "lib/base/suggest.h"
 #include "link/link.h"
 #include "tape/front/front.h"
@@ -111,8 +110,7 @@ static bool build_sources(TapeRequest *request, CommandSet command, const char *
     bool sound = system_build(&system, &request->system);
     for (InputFile *file = settings->programs.items; sound && file < LIST_END(settings->programs);
          file++)
-        if (settings->input_format == IMAGE_UNKNOWN && file_is_source(file->path, &file->content) &&
-            (command == COMMAND_SEND || !tape_carries_text(settings, file->path)))
+        if (tape_needs_assembly(settings, file, command != COMMAND_SEND))
             sound = link_sources(&system.hardware, &request->assembly, self, file, 1, NULL);
     system_free(&system);
     return sound;
