@@ -27,14 +27,12 @@ void scan_start_line(Scan *scan)
 {
     Line *line = &scan->context->line;
     Word statement = line_word(scan->context, line->statement);
-    *scan = (Scan){scan->context,
-                   scan->symbols,
-                   scan->sections,
-                   scan->macros,
-                   scan->flex,
-                   scan->copy,
-                   .offset = line->statement.offset,
-                   .first_counter = (uint16_t)scan->sections->counter};
+    scan->offset = line->statement.offset;
+    scan->first_counter = (uint16_t)scan->sections->counter;
+    scan->token = (Span){0};
+    scan->last = scan->operation = scan->bracket_depth = 0;
+    scan->style = OPERAND_NONE;
+    scan->is_immediate = false;
     memcpy(scan->copy, statement.text, statement.length);
     memset(scan->copy + statement.length, '\n', 2);
     line->label = line->operation = (Span){0};
