@@ -62,9 +62,9 @@ void emit_dword(Assembly *assembly, Value value)
 {
     enum { WORD_BITS = 16 };
     Context *context = &assembly->context;
-    Value mask = value_constant(UINT16_MAX, value.span);
+    Value mask = value_constant(UINT16_MAX, span_in(value));
     Value upper =
-        value_binary(context, STEP_SHIFT_RIGHT, value, value_constant(WORD_BITS, value.span));
+        value_binary(context, STEP_SHIFT_RIGHT, value, value_constant(WORD_BITS, span_in(value)));
     emit_value(assembly, FIXUP_WORD, value_binary(context, STEP_AND, value, mask));
     emit_value(assembly, FIXUP_WORD, upper);
 }
@@ -86,7 +86,8 @@ void emit_fill(Assembly *assembly, Value count, const Value *filler)
         sections_reserve(&assembly->sections, count);
         return;
     }
-    Value byte = filler ? *filler : value_constant((uint16_t)context->dialect->filler, count.span);
+    Value byte =
+        filler ? *filler : value_constant((uint16_t)context->dialect->filler, span_in(count));
     context->line.kind = LINE_BULK;
     if (!value_require_count(&assembly->symbols, count, "the count") || count.number == 0 ||
         !value_require(&assembly->symbols, byte, "the filler"))
@@ -121,12 +122,12 @@ void emit_one_byte(Assembly *assembly, Value value, bool has_slash)
         !assembly->context.line.location.frame->source->printed)
         doubt_at(
             &assembly->context.messages, WARNING_UNCERTAIN,
-            line_location(&assembly->context, value.span),
+            line_location(&assembly->context, span_in(value)),
             "it is not known which byte of an address this takes; give --ade-data high if a plain "
             "= takes the high one, as in Acorn's UADE, or else --ade-data low");
     bool plain_is_high = assembly->context.settings->ade_data != ADE_DATA_LOW;
     if (is_address && plain_is_high != has_slash)
-        value = value_unary(&assembly->context, STEP_HIGH_BYTE, value.span, value);
+        value = value_unary(&assembly->context, STEP_HIGH_BYTE, span_in(value), value);
     emit_value(assembly, FIXUP_BYTE, value);
 }
 
@@ -138,5 +139,5 @@ void emit_alignment(Assembly *assembly, Value boundary, const Value *filler)
     if (sections_only_reserve(&assembly->sections))
         sections_skip(&assembly->sections, count);
     else
-        emit_fill(assembly, value_constant(count, boundary.span), filler);
+        emit_fill(assembly, value_constant(count, span_in(boundary)), filler);
 }

@@ -15,8 +15,7 @@ Value value_fault(Span span)
 
 Value value_spanning(Value value, Span first, Span last)
 {
-    value.span = span_joined(first, last);
-    return value;
+    return value_at(value, span_joined(first, last));
 }
 
 bool value_fits_zero_page(Value value)
@@ -55,14 +54,14 @@ static Value postpone(Context *context, StepKind step, Value left, Value right,
 {
     int weight = 1 + weight_of(left) + (step_arity(step) == 2 ? weight_of(right) : 0);
     if (weight > MOST_STEPS) {
-        error_at(&context->messages, location_narrowed(*location, left.span),
+        error_at(&context->messages, location_narrowed(*location, span_in(left)),
                  "this expression passes the limit of %d steps on names that are not yet known",
                  MOST_STEPS);
-        return value_fault(left.span);
+        return value_fault(span_in(left));
     }
     if (++context->operation_count > MOST_OPERATIONS) {
         exceed_limit(context, MOST_OPERATIONS, "operations on names that are not yet known");
-        return value_fault(left.span);
+        return value_fault(span_in(left));
     }
     bool is_pending = value_is_pending(left) || value_is_pending(right);
     bool is_zero_page = context->dialect->sizes_by_terms
@@ -70,7 +69,7 @@ static Value postpone(Context *context, StepKind step, Value left, Value right,
                             : !is_pending && always_gives_a_byte(step, left, right);
     ExprNode *operation = arena_take(&context->arena, sizeof *operation);
     *operation = (ExprNode){{TERM_OPERATION, is_pending, is_zero_page, weight, step}, left, right};
-    return value_of_term(&operation->term, left.span);
+    return value_of_term(&operation->term, span_in(left));
 }
 
 /* Gives `result` its number, or says why it has none. */
@@ -108,7 +107,10 @@ static uint8_t bits_of(StepKind step, Value left, Value right)
     case STEP_AND: return (uint8_t)fewer;
     case STEP_OR:
     case STEP_XOR: return (uint8_t)(fewer ? more : 0);
-    case STEP_SHIFT_LEFT: return (uint8_t)(left.bits ? left.bits + right.number : 0);
+    case STEP_SHIFT_LEFT:
+        return (uint8_t)(left.bits && left.bits + right.number <= MOST_DIGIT_BITS
+                             ? left.bits + right.number
+                             : 0);
     case STEP_SHIFT_RIGHT:
         return (uint8_t)(left.bits > right.number ? left.bits - right.number : 0);
     default: return 0;
@@ -120,7 +122,7 @@ static Value combine(Context *context, StepKind step, Value left, Value right,
                      const Location *location)
 {
     if (value_is_fault(left) || value_is_fault(right))
-        return value_fault(left.span);
+        return value_fault(span_in(left));
     Value result = left;
     if (step == STEP_ADD && !left.term)
         result.term = right.term;
@@ -131,15 +133,15 @@ static Value combine(Context *context, StepKind step, Value left, Value right,
     const Arithmetic *arithmetic = context->dialect->arithmetic;
     if (step == STEP_SHIFT_RIGHT && value_whole(left) < 0 && !arithmetic->keeps_sign)
         warn_at(
-            &context->messages, WARNING_UNCERTAIN, location_narrowed(*location, left.span),
+            &context->messages, WARNING_UNCERTAIN, location_narrowed(*location, span_in(left)),
             "this shift keeps the sign; in %s it gives a large number that depends on the computer",
             context->dialect->title);
     result.bits = bits_of(step, left, right);
     const char *failure = calculate(arithmetic, step, &result, right);
     if (!failure)
         return result;
-    error_at(&context->messages, location_narrowed(*location, left.span), "%s", failure);
-    return value_fault(left.span);
+    error_at(&context->messages, location_narrowed(*location, span_in(left)), "%s", failure);
+    return value_fault(span_in(left));
 }
 
 /* One sum or one byte on a line means the same in every dialect. */
@@ -152,20 +154,20 @@ static void note_operator(Context *context, StepKind step)
 Value value_unary(Context *context, StepKind step, Span sign, Value operand)
 {
     note_operator(context, step);
-    operand = value_spanning(operand, sign, operand.span);
+    operand = value_spanning(operand, sign, span_in(operand));
     return combine(context, step, operand, value_constant(0, sign), &context->line.location);
 }
 
 Value value_binary(Context *context, StepKind step, Value left, Value right)
 {
     note_operator(context, step);
-    return combine(context, step, value_spanning(left, left.span, right.span), right,
+    return combine(context, step, value_spanning(left, span_in(left), span_in(right)), right,
                    &context->line.location);
 }
 
 static Value truth_of(Context *context, Value value)
 {
-    return value_binary(context, STEP_NOT_EQUAL, value, value_constant(0, value.span));
+    return value_binary(context, STEP_NOT_EQUAL, value, value_constant(0, span_in(value)));
 }
 
 Value value_logical(Context *context, StepKind step, Value left, Value right)
@@ -175,7 +177,7 @@ Value value_logical(Context *context, StepKind step, Value left, Value right)
         return value_binary(context, step, truth_of(context, left), truth_of(context, right));
     if (step == STEP_AND)
         return value_binary(context, STEP_MULTIPLY, truth_of(context, left), right);
-    Value is_false = value_unary(context, STEP_NOT, left.span, left);
+    Value is_false = value_unary(context, STEP_NOT, span_in(left), left);
     return value_binary(context, STEP_ADD, left,
                         value_binary(context, STEP_MULTIPLY, is_false, right));
 }
@@ -209,7 +211,7 @@ static Value resolve_operation(Context *context, const ExprNode *operation, Span
     Value right = value_resolve(context, operation->right, location);
     if (left.term == operation->left.term && right.term == operation->right.term)
         return value_of_term(&operation->term, span);
-    left.span = span;
+    left = value_at(left, span);
     return combine(context, operation->term.index, left, right, location);
 }
 
@@ -220,8 +222,8 @@ Value value_resolve(Context *context, Value value, const Location *location)
     context->resolving_depth++;
     Value result =
         value.term->kind == TERM_FORWARD
-            ? resolve_name(context, (Symbol *)value.term, value.span)
-            : resolve_operation(context, (const ExprNode *)value.term, value.span, location);
+            ? resolve_name(context, (Symbol *)value.term, span_in(value))
+            : resolve_operation(context, (const ExprNode *)value.term, span_in(value), location);
     context->resolving_depth--;
     if (context->dialect->arithmetic)
         return value_with_whole(result, (int64_t)value_whole(result) + value_whole(value));

@@ -14,7 +14,7 @@ enum { LOWEST_SIGNED_BYTE = 0xFF80, FARTHEST_AHEAD = 127, FARTHEST_BACK = 128 };
 
 static Location location_of(const PendingFixup *field)
 {
-    return location_narrowed(field->location, field->value.span);
+    return location_narrowed(field->location, span_in(field->value));
 }
 
 static void mark_failed(Context *context, const PendingFixup *field)
@@ -36,9 +36,9 @@ static void add_assertion(Fixups *fixups, PendingAssertion assertion)
 /* The linker has no warnings of ours to give, and this fault would be of its own making. */
 static void keep_vector_off_page_end(Fixups *fixups, const PendingFixup *field)
 {
-    Value low = value_unary(fixups->context, STEP_LOW_BYTE, field->value.span, field->value);
+    Value low = value_unary(fixups->context, STEP_LOW_BYTE, span_in(field->value), field->value);
     Value condition =
-        value_binary(fixups->context, STEP_NOT_EQUAL, low, value_constant(0xFF, low.span));
+        value_binary(fixups->context, STEP_NOT_EQUAL, low, value_constant(0xFF, span_in(low)));
     add_assertion(fixups, (PendingAssertion){
                               condition, location_of(field),
                               "the vector of this JMP lies at xxFF, where a 6502 misreads it"});
@@ -89,7 +89,8 @@ static uint16_t branch_distance(Context *context, const PendingFixup *field)
 /* Nobody writes one for its low byte, but a scanner makes 500 of $00. */
 static bool is_plain_decimal(const PendingFixup *field)
 {
-    return strspn(location_word(location_of(field)).text, "0123456789") == field->value.span.length;
+    return strspn(location_word(location_of(field)).text, "0123456789") ==
+           span_in(field->value).length;
 }
 
 /* In a list of bytes, as where two have lost the blank between them. */
@@ -201,7 +202,7 @@ static bool finish_assertion(Context *context, const PendingAssertion *assertion
 
 void fixup_assert(Fixups *fixups, Value condition, const char *message)
 {
-    PendingAssertion assertion = {condition, line_location(fixups->context, condition.span),
+    PendingAssertion assertion = {condition, line_location(fixups->context, span_in(condition)),
                                   message};
     if (!finish_assertion(fixups->context, &assertion))
         add_assertion(fixups, assertion);

@@ -63,7 +63,7 @@ static void emit(Assembly *assembly, Mode mode, Value operand, FieldCheck check)
         check = CHECK_JUMP_VECTOR;
     if (mode == MODE_INDIRECT_Y || mode == MODE_ZERO_PAGE_INDIRECT)
         check = CHECK_POINTER;
-    if (emit_opcode(assembly, mode, mode_info[mode].size, operand.span))
+    if (emit_opcode(assembly, mode, mode_info[mode].size, span_in(operand)))
         fixup_add(&assembly->fixups, kind_for(mode), check, operand);
 }
 
@@ -109,7 +109,7 @@ static bool wants_zero_page(Context *context, Value address, Mode absolute, Mode
         return has_mode(context, zero_page) &&
                (!has_mode(context, absolute) || value_fits_zero_page(address));
     if (has_mode(context, zero_page) && value_fits_zero_page(address))
-        line_reads_differently(context, address.span, "RAE uses zero page only after a star");
+        line_reads_differently(context, span_in(address), "RAE uses zero page only after a star");
     return false;
 }
 
@@ -160,7 +160,7 @@ void emit_suffixed(Assembly *assembly, Value operand)
 
 void emit_bit_branch(Assembly *assembly, Value address, Value target)
 {
-    if (!emit_opcode(assembly, MODE_BIT_RELATIVE, 2, address.span))
+    if (!emit_opcode(assembly, MODE_BIT_RELATIVE, 2, span_in(address)))
         return;
     fixup_add(&assembly->fixups, FIXUP_ZERO_PAGE, CHECK_NOTHING, address);
     sections_extend(&assembly->sections, 1);

@@ -44,7 +44,7 @@ static Value read_number(Context *context, Span span, int prefix_length, int suf
                                          : "does not fit in 16 bits");
     }
     Value value = value_with_whole(value_constant(0, span), (int64_t)number);
-    value.bits = prefix_length == 1 && bits <= UINT8_MAX ? (uint8_t)bits : 0;
+    value.bits = prefix_length == 1 && bits <= MOST_DIGIT_BITS ? (uint8_t)bits : 0;
     return value;
 }
 
@@ -148,6 +148,6 @@ Value literal_byte_at(Context *context, Span string, Value index)
     size_t count = literal_bytes(context, string, bytes);
     if (!index.term && index.upper == 0 && index.number < count)
         return value_constant(bytes[index.number], string);
-    line_error(context, index.span, "this is no known place in the string");
+    line_error(context, span_in(index), "this is no known place in the string");
     return value_fault(string);
 }

@@ -12,8 +12,9 @@
 
 Value sections_counter(const Sections *sections, Span span)
 {
-    return (Value){sections->area ? &sections->area->term : NULL, (uint16_t)sections->counter, span,
-                   0, 0};
+    return value_at((Value){.term = sections->area ? &sections->area->term : NULL,
+                            .number = (uint16_t)sections->counter},
+                    span);
 }
 
 Value sections_use_counter(Sections *sections, Span span)
@@ -184,14 +185,14 @@ void sections_set_origin(Sections *sections, Value origin)
     if (!value_require_defined(sections->symbols, origin, "an origin") ||
         !value_check_range(sections->context, origin, "an origin"))
         return;
-    Value counter = sections_counter(sections, origin.span);
+    Value counter = sections_counter(sections, span_in(origin));
     bool is_ahead = origin.term == counter.term && origin.number >= counter.number;
     if (is_ahead && (origin.term || sections->context->line.uses_counter)) {
         sections_skip(sections, origin.number - counter.number);
         sections->context->line.kind = LINE_RESERVATION;
         sections->store_offset = 0;
     } else if (origin.term) {
-        line_error(sections->context, origin.span,
+        line_error(sections->context, span_in(origin),
                    "an origin must be a known address, or further on in the current section");
     } else {
         if (counter.term || counter.number != origin.number)
@@ -229,8 +230,8 @@ bool sections_align(Sections *sections, Value boundary)
         return false;
     segments_settle_place(sections);
     if (boundary.number == 0 || (boundary.number & (boundary.number - 1)) != 0) {
-        line_error(sections->context, boundary.span, "an alignment must be a power of two, not %u",
-                   boundary.number);
+        line_error(sections->context, span_in(boundary),
+                   "an alignment must be a power of two, not %u", boundary.number);
         return false;
     }
     segments_check_alignment(sections, boundary);

@@ -60,7 +60,7 @@ void segments_check_alignment(Sections *sections, Value boundary)
         (sections->segment != SEGMENT_CODE ||
          (sections->counter - sections->bytes.size) % boundary.number != 0))
         warn_at(&sections->context->messages, WARNING_PLACEMENT,
-                line_location(sections->context, boundary.span),
+                line_location(sections->context, span_in(boundary)),
                 "this aligns the address; ca65 would count from the start of the segment");
 }
 

@@ -218,7 +218,7 @@ void symbol_define_parameter(Symbols *symbols, Word word, Value value)
     /* A program may declare its parameters with .DE. */
     if (symbol->kind == SYMBOL_EQUATE)
         symbol->kind = SYMBOL_VARIABLE;
-    vary(symbols->context, symbol, value.span, value);
+    vary(symbols->context, symbol, span_in(value), value);
 }
 
 void symbol_define_as_fault(Symbols *symbols, Word word, Span span)

@@ -52,7 +52,7 @@ NEVER_NULL Symbol *symbol_intern(Symbols *symbols, Word word, uint32_t scope);
 /* The scanner lets these through, since they are mostly misread letters. */
 static inline bool name_is_malformed(Word word)
 {
-    return is_digit(word.text[0]) || memchr(word.text, '$', word.length);
+    return is_digit(word.text[0]) || word_has(word, '$');
 }
 
 static inline bool name_is_unnamed(Word word)

@@ -115,7 +115,7 @@ bool value_require_defined(Symbols *symbols, Value value, const char *what)
         const Symbol *symbol = first_forward_name(value);
         symbols->context->wants_another_pass |= symbols->context->dialect->looks_ahead;
         char *hint = undefined_hint(symbols, symbol->word, NULL);
-        line_error(symbols->context, value.span,
+        line_error(symbols->context, span_in(value),
                    "%s must be known here, but '%.*s' is not yet defined%s", what,
                    WORD_TEXT(symbol->word), hint);
         free(hint);
@@ -129,7 +129,7 @@ bool value_require(Symbols *symbols, Value value, const char *what)
     if (!value_require_defined(symbols, value, what))
         return false;
     if (value.term)
-        line_error(symbols->context, value.span,
+        line_error(symbols->context, span_in(value),
                    "%s must be known here, but only the linker will know it", what);
     return !value.term;
 }
@@ -137,7 +137,7 @@ bool value_require(Symbols *symbols, Value value, const char *what)
 bool value_check_range(Context *context, Value value, const char *what)
 {
     if (!value.term && value.upper != 0)
-        line_error(context, value.span, "%s must be from 0 to 65535, not %ld", what,
+        line_error(context, span_in(value), "%s must be from 0 to 65535, not %ld", what,
                    (long)value_whole(value));
     return value.term || value.upper == 0;
 }

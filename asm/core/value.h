@@ -7,6 +7,7 @@
 #define ASM_CORE_VALUE_H
 
 #include "asm/diagnostics/location.h"
+#include "asm/source/limits.h"
 
 typedef enum {
     TERM_FAULT, /* stands for what has been reported, so that nothing more is said of it */
@@ -24,12 +25,17 @@ typedef struct {
     uint16_t index;  /* of a section or an import; or an operation's StepKind */
 } Term;
 
+enum { SPAN_BITS = 13, MOST_DIGIT_BITS = 63 };
+
+_Static_assert(LONGEST_LINE < 1 << SPAN_BITS, "a Value must hold any span of a line");
+
+/* It is packed into 16 bytes, which pass in registers: every line makes and copies several. */
 typedef struct {
     const Term *term; /* NULL for a constant */
     uint16_t number;
-    Span span;
     uint16_t upper; /* the upper half of the number, in a dialect whose values have 32 bits */
-    uint8_t bits;   /* as many as its hex or binary digits hold, or 0: 64tass minds that */
+    unsigned offset : SPAN_BITS, length : SPAN_BITS;
+    unsigned bits : 6; /* as many as its hex or binary digits hold, or 0: 64tass minds that */
 } Value;
 
 typedef struct {
@@ -37,14 +43,26 @@ typedef struct {
     Value left, right;
 } ExprNode;
 
+static inline Span span_in(Value value)
+{
+    return (Span){value.offset, value.length};
+}
+
+static inline Value value_at(Value value, Span span)
+{
+    value.offset = span.offset;
+    value.length = span.length;
+    return value;
+}
+
 static inline Value value_constant(uint16_t number, Span span)
 {
-    return (Value){NULL, number, span, 0, 0};
+    return value_at((Value){.number = number}, span);
 }
 
 static inline Value value_of_term(const Term *term, Span span)
 {
-    return (Value){term, 0, span, 0, 0};
+    return value_at((Value){.term = term}, span);
 }
 
 static inline int32_t value_whole(Value value)

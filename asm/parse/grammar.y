@@ -113,7 +113,7 @@ line: %empty
     | MNEMONIC '(' expression ')' index     { emit_indirect(ASSEMBLY, $3, NOTHING, $5); }
     | MNEMONIC '(' expression ')' NAME      { emit_indirect(ASSEMBLY, $3, NOTHING, $5); }
     | SUFFIXED expression                   { emit_suffixed(ASSEMBLY, $2); }
-    | SUFFIXED expression SLASH_MARK        { emit_suffixed(ASSEMBLY, HIGH_BYTE($2.span, $2)); }
+    | SUFFIXED expression SLASH_MARK        { emit_suffixed(ASSEMBLY, HIGH_BYTE(span_in($2), $2)); }
     | BIT_BRANCH expression ',' expression  { emit_bit_branch(ASSEMBLY, $2, $4); }
     | LABEL EQUATE expression               { symbol_define_equate(SYMBOLS, $1, $3); }
     | LABEL VARIABLE expression             { symbol_define_variable(SYMBOLS, $1, $3); }
@@ -152,12 +152,12 @@ dword: expression                           { emit_dword(ASSEMBLY, $1); }
     | '?'                                   { sections_reserve(SECTIONS, value_constant(4, $1)); }
     ;
 
-low_bytes: LOW_BYTES expression     { emit_value(ASSEMBLY, FIXUP_BYTE, LOW_BYTE($2.span, $2)); }
-    | low_bytes ',' expression      { emit_value(ASSEMBLY, FIXUP_BYTE, LOW_BYTE($3.span, $3)); }
+low_bytes: LOW_BYTES expression     { emit_value(ASSEMBLY, FIXUP_BYTE, LOW_BYTE(span_in($2), $2)); }
+    | low_bytes ',' expression      { emit_value(ASSEMBLY, FIXUP_BYTE, LOW_BYTE(span_in($3), $3)); }
     ;
 
-high_bytes: HIGH_BYTES expression   { emit_value(ASSEMBLY, FIXUP_BYTE, HIGH_BYTE($2.span, $2)); }
-    | high_bytes ',' expression     { emit_value(ASSEMBLY, FIXUP_BYTE, HIGH_BYTE($3.span, $3)); }
+high_bytes: HIGH_BYTES expression   { emit_value(ASSEMBLY, FIXUP_BYTE, HIGH_BYTE(span_in($2), $2)); }
+    | high_bytes ',' expression     { emit_value(ASSEMBLY, FIXUP_BYTE, HIGH_BYTE(span_in($3), $3)); }
     ;
 
 bytes: byte | bytes separator byte
@@ -249,7 +249,7 @@ file_name: string | TEXT
 
 /* One character in quotes is scanned as a value. */
 string: STRING
-    | CHARACTER                             { $$ = $1.span; }
+    | CHARACTER                             { $$ = span_in($1); }
     ;
 
 conditional: test open expression           { conditional_test(&as->conditionals, $1, $3); }
@@ -396,7 +396,7 @@ expression: NUMBER
     | CHARACTER
     | NAME                                  { $$ = symbol_use(SYMBOLS, $1); }
     | '[' expression ']'                    { $$ = value_spanning($2, $1, $3); }
-    | '+' expression %prec SIGN             { $$ = value_spanning($2, $1, $2.span); }
+    | '+' expression %prec SIGN             { $$ = value_spanning($2, $1, span_in($2)); }
     | '-' expression %prec SIGN             { $$ = value_unary(CONTEXT, STEP_NEGATE, $1, $2); }
     | '~' expression %prec SIGN             { $$ = value_unary(CONTEXT, STEP_COMPLEMENT, $1, $2); }
     | '!' expression %prec SIGN             { $$ = value_unary(CONTEXT, STEP_NOT, $1, $2); }

@@ -285,7 +285,7 @@ int modern_operator_word(const Scan *scan, StepKind *step)
 void modern_define(Scan *scan, Span name, Value value)
 {
     Context *context = scan->context;
-    const char *text = line_word(context, value.span).text;
+    const char *text = line_word(context, span_in(value)).text;
     bool is_grouped = *text == '(' && ends_statement(*after_parentheses(text));
     if (context->line.uses_counter || is_grouped || context->line.has_operator)
         line_lacks(context, context->line.operation, "this use of", NULL);

@@ -45,7 +45,8 @@ typedef struct {
 static Word statement_text(const char *at)
 {
     Word text = {skip_blanks(at), 0};
-    text.length = (int)strcspn(text.text, ";\n");
+    while (!ends_statement(*word_end(text)))
+        text.length++;
     while (text.length > 0 && is_blank(word_end(text)[-1]))
         text.length--;
     return text;

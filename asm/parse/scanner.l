@@ -6,7 +6,7 @@
  * dialects. A comment is never scanned; the line ends where it begins. */
 
 %option reentrant bison-bridge extra-type="Scan *"
-%option 8bit batch full ecs never-interactive
+%option 8bit batch fast never-interactive
 %option nodefault noinput nounput nounistd noyywrap warn
 
 %top{
