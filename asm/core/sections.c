@@ -10,13 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-Value sections_counter(const Sections *sections, Span span)
-{
-    return value_at((Value){.term = sections->area ? &sections->area->term : NULL,
-                            .number = (uint16_t)sections->counter},
-                    span);
-}
-
 Value sections_use_counter(Sections *sections, Span span)
 {
     segments_settle_place(sections);
@@ -73,10 +66,12 @@ static void open_fragment(Sections *sections)
 static void mark_written(Sections *sections, uint32_t address, uint32_t count)
 {
     sections->laid_end = address + count;
+    bool overlaps = false;
     for (uint32_t end = address + count; address < end; address++) {
-        last_fragment(sections)->overlaps |= sections->written[address];
+        overlaps |= sections->written[address];
         sections->written[address] = true;
     }
+    last_fragment(sections)->overlaps |= overlaps;
 }
 
 /* After an overflow the counter starts again, so that it is reported once. */

@@ -61,7 +61,12 @@ typedef struct {
     bool written[ADDRESS_SPACE];
 } Sections;
 
-Value sections_counter(const Sections *sections, Span span);
+static inline Value sections_counter(const Sections *sections, Span span)
+{
+    return value_at((Value){.term = sections->area ? &sections->area->term : NULL,
+                            .number = (uint16_t)sections->counter},
+                    span);
+}
 
 /* For a label or an expression, which makes the default segment exist. */
 Value sections_use_counter(Sections *sections, Span span);

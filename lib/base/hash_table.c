@@ -18,7 +18,7 @@ static void fill_slot(HashTable *table, HashSlot content)
 static void grow(HashTable *table)
 {
     HashTable old = *table;
-    table->capacity = old.capacity ? old.capacity * 2 : FIRST_CAPACITY;
+    table->capacity = old.capacity ? old.capacity * 4 : FIRST_CAPACITY;
     table->slots = alloc_zeroed(table->capacity, sizeof *table->slots);
     for (size_t i = 0; i < old.capacity; i++)
         if (old.slots[i].value)

@@ -4,47 +4,19 @@
 
 #include "lib/base/escape.h"
 #include "lib/base/output.h"
-#include "lib/cassette/model/clock.h"
-#include "lib/platform/stopwatch.h"
 #include "lib/platform/terminal.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { STATUS_DONE, STATUS_FAILED, STATUS_USAGE };
 enum { CONTEXT_WIDTH = 100 };
 
-static const double REDRAW_SECONDS = 0.2;
-
 typedef struct {
     Run run;
     const char *program;
     bool uses_colour;
-    double progress_due;
-    int progress_width;
 } Front;
-
-static void show_progress(void *context, const char *activity, double time, double end)
-{
-    Front *front = context;
-    /* A job that ends before the first drawing is due shows nothing. */
-    if (activity && front->progress_due == 0)
-        front->progress_due = stopwatch_seconds() + REDRAW_SECONDS;
-    if (activity && stopwatch_seconds() < front->progress_due)
-        return;
-    if (front->progress_width > 0)
-        fprintf(stderr, "\r%*s\r", front->progress_width, "");
-    front->progress_width = 0;
-    if (activity) {
-        front->progress_due = stopwatch_seconds() + REDRAW_SECONDS;
-        front->progress_width = fprintf(stderr, "%s %s", activity, clock_label(time, 0).text);
-    }
-    if (isfinite(end) && end > 0)
-        front->progress_width += fprintf(stderr, " of %s (%.0f%%)", clock_label(end, 0).text,
-                                         fmin(100 * time / end, 100));
-    fflush(stderr);
-}
 
 static void print_blanks_under(const char *text, const char *end)
 {
@@ -111,7 +83,6 @@ void front_begin(const char *program)
     front = (Front){.run = {&front, print_message, .results = stdout, .asides = stderr},
                     .program = program,
                     .uses_colour = !(refusal && *refusal) && terminal_obeys_escapes(stderr)};
-    front.run.show_progress = stream_is_terminal(stderr) ? show_progress : NULL;
     run_use(&front.run);
 }
 

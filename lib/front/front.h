@@ -7,6 +7,9 @@
 void front_begin(const char *program);
 const char *front_program(void);
 
+/* For a command whose work can be long. It shows only on a terminal. */
+void front_show_progress(void);
+
 /* Commits the outputs if the work is done, ends the run, and returns the exit status. */
 int front_end(bool is_done);
 

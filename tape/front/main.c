@@ -136,6 +136,7 @@ int main(int argc, char **argv)
     /* Static, so that an exit for wrong usage leaks nothing. */
     static TapeRequest request;
     front_begin("ksa-tape");
+    front_show_progress();
     const Command *command = find_command(argc, argv);
     CommandLine line = {command->synopsis, command->examples};
     int count = tape_request_parse(&request, command->member, &line, argc - 1, argv + 1);
