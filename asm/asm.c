@@ -2,16 +2,13 @@
  * the source is to be trusted, the bytes come from a second reading that is left to itself. */
 #include "asm/asm.h"
 
-#include "asm/core/placement.h"
-#include "asm/core/to_object.h"
+#include "asm/core/assembly.h"
 #include "asm/listing/audit.h"
 #include "asm/listing/printed/check.h"
-#include "asm/listing/printed/source_column.h"
-#include "asm/listing/printed/trust.h"
+#include "asm/listing/printed/read.h"
 #include "asm/listing/write.h"
-#include "asm/parse/detect.h"
+#include "asm/parse/assemble.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { SUSPICIOUS_REFUSALS = 3, MANY_ERRORS = 10 };
@@ -100,10 +97,8 @@ static bool settle_listing(AsmJob *job, const AsmSettings *settings)
 static bool run_job(AsmJob *job, const AsmSettings *settings)
 {
     const Source *file = job->file;
-    if (strspn((const char *)file->content.bytes, " \t\n") == file->content.size) {
-        report_at(SEVERITY_ERROR, input_name(file->path), 0, 0, "this file is empty");
-        return false;
-    }
+    if (strspn((const char *)file->content.bytes, " \t\n") == file->content.size)
+        return report_error_in(input_name(file->path), 0, "this file is empty");
     if (settings->read_as != READ_AS_SOURCE)
         job->printed = printed_read(file, settings->read_as == READ_AS_LISTING);
     if (job->printed)
@@ -195,11 +190,12 @@ bool asm_image(const AsmJob *job, const char *output, Image *image)
         assembly_to_image(job->assembly, image);
         return true;
     }
-    report_at(SEVERITY_ERROR, input_name(job->file->path), 0, 0,
-              "this program needs the linker, since %s; run ksa-as -o out.o %s, then ksa-ld "
-              "--machine kim1 -o %s out.o (or sym1, or aim65%s)",
-              reason, job->file->path, output,
-              job->assembly->symbols.imports.count ? "; add the modules that it imports from" : "");
+    report_error_in(input_name(job->file->path), 0,
+                    "this program needs the linker, since %s; run ksa-as -o out.o %s, then ksa-ld "
+                    "--machine kim1 -o %s out.o (or sym1, or aim65%s)",
+                    reason, job->file->path, output,
+                    job->assembly->symbols.imports.count ? "; add the modules that it imports from"
+                                                         : "");
     free(reason);
     return false;
 }

@@ -2,11 +2,10 @@
  *
  * Period sources name I/O registers and the monitor's cells by reserving space there, and overlay
  * their variables, so an absolute reservation clashes with nothing but a relocatable section. */
-#include "link/claim.h"
+#include "link/program.h"
 
 #include "lib/hardware/advice.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 void claim(Program *program, Piece *piece, uint32_t address)

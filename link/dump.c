@@ -3,8 +3,6 @@
 
 #include "lib/base/escape.h"
 
-#include <stdlib.h>
-
 enum { BYTES_PER_LINE = 16 };
 
 static const char *const operator_names[] = {

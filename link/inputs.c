@@ -6,10 +6,6 @@
 #include "lib/hardware/advice.h"
 #include "lib/objects/wire.h"
 #include "lib/pictures/screen.h"
-#include "link/library.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 static bool add_object(Program *program, const char *name, Object *object)
 {
@@ -41,12 +37,6 @@ static bool add_image(Program *program, const char *name, const Image *image)
     return add_object(program, name, &object);
 }
 
-static bool refuse(const InputFile *input, const char *cause)
-{
-    report_at(SEVERITY_ERROR, input->name, 0, 0, "%s", cause);
-    return false;
-}
-
 static bool read_picture(Program *program, const InputFile *input, Image *image)
 {
     const Hardware *hardware = program->hardware;
@@ -71,8 +61,8 @@ static bool address_of_place(const Hardware *hardware, const InputFile *input, i
     } else if (region) {
         *address = (int32_t)region->range.start;
     } else {
-        report_at(SEVERITY_ERROR, input->name, 0, 0,
-                  "'%s' is neither an address nor a region of this system", input->place);
+        report_error_in(input->name, 0, "'%s' is neither an address nor a region of this system",
+                        input->place);
         advise_region(hardware, input->place);
         return false;
     }
@@ -83,7 +73,7 @@ static bool read_image(Program *program, const InputFile *input, Image *image)
 {
     ImageHints hints = program->settings->hints;
     if (input->content.size > IMAGE_FILE_LIMIT)
-        return refuse(input, "the file is past the limit of 16 MiB for an image");
+        return report_error_in(input->name, 0, "the file is past the limit of 16 MiB for an image");
     if (hints.format == IMAGE_UNKNOWN)
         hints.format = image_identify(input->name, &input->content);
     if (hints.format == IMAGE_UNKNOWN)
@@ -92,7 +82,8 @@ static bool read_image(Program *program, const InputFile *input, Image *image)
      * suggest that the wrong file was named. */
     bool takes_address = hints.format == IMAGE_BINARY || hints.format > IMAGE_PRG;
     if (!takes_address && input->place)
-        return refuse(input, "only a raw binary takes an @: this file has its own addresses");
+        return report_error_in(input->name, 0,
+                               "only a raw binary takes an @: this file has its own addresses");
     if (!image_format_needs_address(hints.format))
         hints.address = NO_ADDRESS;
     if ((input->place && !address_of_place(program->hardware, input, &hints.address)) ||
@@ -127,12 +118,14 @@ bool link_add(Program *program, const InputFile *input)
     bool is_library = has_signature(input, LIBRARY_SIGNATURE);
     if (is_library || has_signature(input, OBJECT_SIGNATURE)) {
         if (input->place)
-            return refuse(input, "an object file or a library takes no @: --place moves sections");
+            return report_error_in(
+                input->name, 0, "an object file or a library takes no @: --place moves sections");
         return is_library ? library_parse(input->name, content->bytes, content->size, program)
                           : load_object(program, input);
     }
     if (program->settings->takes_only_objects)
-        return refuse(input, "not a ksa65 object file or library, so it cannot go into a library");
+        return report_error_in(
+            input->name, 0, "not a ksa65 object file or library, so it cannot go into a library");
     Image *image = image_new();
     bool sound = (png_file_has_signature(content) ? read_picture(program, input, image)
                                                   : read_image(program, input, image)) &&
@@ -144,8 +137,7 @@ bool link_add(Program *program, const InputFile *input)
 bool link_end_inputs(const Program *program)
 {
     bool is_unused = program->settings->hints.address != NO_ADDRESS && !program->has_used_address;
-    if (is_unused)
-        report_error("--address is for a raw binary, and no input is one; --place moves "
-                     "relocatable sections");
-    return !is_unused;
+    return !is_unused ||
+           report_error("--address is for a raw binary, and no input is one; --place moves "
+                        "relocatable sections");
 }

@@ -1,11 +1,10 @@
 /* A library has no index: it is small enough to read whole, and so cannot disagree with one. */
-#include "link/library.h"
+#include "link/program.h"
 
 #include "lib/objects/wire.h"
 #include "lib/platform/files.h"
 #include "lib/platform/paths.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const WireFormat library_format = {LIBRARY_SIGNATURE, "library", 1};

@@ -2,10 +2,10 @@ noinst_LIBRARIES += link/liblink.a
 link_liblink_a_CPPFLAGS = $(AM_CPPFLAGS) -DLIBRARY_FOLDER='"$(pkgdatadir)/lib"'
 link_liblink_a_SOURCES =
 link_liblink_a_SOURCES += \
-	link/claim.c link/claim.h \
+	link/claim.c \
 	link/dump.c \
 	link/inputs.c \
-	link/library.c link/library.h \
+	link/library.c \
 	link/link.h \
 	link/map.c \
 	link/outputs.c \

@@ -6,7 +6,6 @@
 #include "lib/platform/paths.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { CHART_ROW = 0x1000, CHART_CELL = 0x40, CHART_GROUP = 0x400 };
@@ -28,8 +27,7 @@ typedef LIST_OF(MapEntry) Places;
 
 static void sort_places(Places *places)
 {
-    if (places->count)
-        qsort(places->items, places->count, sizeof(MapEntry), compare_places);
+    LIST_SORT(*places, compare_places);
 }
 
 static void print_setting(FILE *stream, const char *text, uint32_t base)
@@ -185,8 +183,7 @@ static MapSymbols gather_symbols(const Program *program)
                                  symbol->exported, true});
         }
     }
-    if (entries.count)
-        qsort(entries.items, entries.count, sizeof(MapSymbol), compare_entries);
+    LIST_SORT(entries, compare_entries);
     return entries;
 }
 

@@ -5,7 +5,6 @@
 #include "lib/hardware/monitor.h"
 #include "lib/pictures/screen.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { ERASED = 0xFF };
@@ -56,17 +55,13 @@ static bool check_nothing_left(const Program *program)
 bool link_take_eprom(Program *program, int fill, const char *rest, Image *contents)
 {
     const Region *region = next_used_eprom(program, NULL);
-    if (!region) {
-        report_error("--eprom has nothing to write: no bytes are in an EPROM; --place "
-                     "code,data=REGION would send them to one");
-        return false;
-    }
+    if (!region)
+        return report_error("--eprom has nothing to write: no bytes are in an EPROM; --place "
+                            "code,data=REGION would send them to one");
     const Region *other = next_used_eprom(program, region);
-    if (other) {
-        report_error("--eprom writes one chip, but both %s and %s have bytes", region->name,
-                     other->name);
-        return false;
-    }
+    if (other)
+        return report_error("--eprom writes one chip, but both %s and %s have bytes", region->name,
+                            other->name);
     Range chip = chip_of(region->range);
     Image *image = program->image;
     memset(contents->bytes, fill == NO_FILL ? ERASED : fill, chip.size);
@@ -79,9 +74,8 @@ bool link_take_eprom(Program *program, int fill, const char *rest, Image *conten
     }
     if (!rest)
         return check_nothing_left(program);
-    if (image_extent(image).size == 0)
-        report_error("every byte is in the EPROM, so none is left for %s; leave out -o", rest);
-    return image_extent(image).size > 0;
+    return image_extent(image).size > 0 ||
+           report_error("every byte is in the EPROM, so none is left for %s; leave out -o", rest);
 }
 
 static void check_serial_load(const Description *machine, const Image *image)
@@ -105,11 +99,11 @@ static bool check_gaps(const Program *program, const char *name, ImageFormat for
         const RegionTraits *traits = part.region ? &region_traits[part.region->kind] : NULL;
         if (traits && traits->loadable)
             continue;
-        report_error("%s cannot keep gaps, so it would fill %s, where there is %s; write .ptp, "
-                     ".hex or .s19, or each part to a file of its own%s",
-                     name, range_label(part.range).text, traits ? traits->phrase : "no memory",
-                     is_cassette ? "" : ", or ask for that with --fill");
-        return false;
+        return report_error(
+            "%s cannot keep gaps, so it would fill %s, where there is %s; write .ptp, "
+            ".hex or .s19, or each part to a file of its own%s",
+            name, range_label(part.range).text, traits ? traits->phrase : "no memory",
+            is_cassette ? "" : ", or ask for that with --fill");
     }
     return true;
 }

@@ -7,9 +7,7 @@
 
 #include "lib/base/suggest.h"
 #include "lib/hardware/advice.h"
-#include "link/claim.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -122,10 +120,8 @@ static uint32_t suitable_address(const Section *section, uint32_t address)
 
 static PRINTF_LIKE(3, 4) bool refuse(Program *program, const Piece *piece, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    char *cause = alloc_vformat(format, arguments), *what = piece_describe(piece);
-    va_end(arguments);
+    char *cause, *what = piece_describe(piece);
+    WITH_ARGUMENTS(cause = alloc_vformat(format, arguments));
     bool shown = program_report(program, SEVERITY_ERROR, piece->module, piece->section->source,
                                 "%s %s", what, cause);
     free(what);

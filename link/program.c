@@ -1,8 +1,6 @@
 /* Ownership of the program's parts, and the messages that all stages share. */
 #include "link/program.h"
 
-#include <stdlib.h>
-
 enum { MOST_MESSAGES = 50 };
 
 Program *link_new(const Hardware *hardware, const LinkSettings *settings)
@@ -59,9 +57,9 @@ Module *program_add_module(Program *program, char *name, Object *object)
     LIST_ADD(program->owned, module);
     program->section_count += module->object.sections.count;
     if (program_is_full(program)) {
-        report_at(SEVERITY_ERROR, name, 0, 0,
-                  "this takes the inputs past the limit of %d modules and %d sections",
-                  MOST_MODULES, MOST_SECTIONS);
+        report_error_in(name, 0,
+                        "this takes the inputs past the limit of %d modules and %d sections",
+                        MOST_MODULES, MOST_SECTIONS);
         return NULL;
     }
     return module;
@@ -87,11 +85,8 @@ bool program_report(Program *program, Severity severity, const Module *module, S
         report_note("further %s are not shown", severity == SEVERITY_ERROR ? "errors" : "warnings");
     if (count > MOST_MESSAGES)
         return false;
-    va_list arguments;
-    va_start(arguments, format);
-    report_vat(severity, module->object.files.items[source.file], source.line, 0, format,
-               arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(report_vat(severity, module->object.files.items[source.file], source.line, 0,
+                              format, arguments));
     return true;
 }
 

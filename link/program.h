@@ -92,4 +92,19 @@ char *piece_describe(const Piece *piece);
 
 const char *section_kind_name(SectionKind kind);
 
+/* These give a section its addresses, and report what is wrong with them. The first is for a place
+ * that was searched for, and so is known to be free and of the right kind. */
+void claim(Program *program, Piece *piece, uint32_t address);
+
+/* For a place that the source or the command line chose. `asked` is the region in which --place
+ * began the run of sections, or NULL. */
+void claim_checked(Program *program, Piece *piece, uint32_t address, const Region *asked);
+
+/* A library holds object files, each with a name, as ksa65-object(5) specifies. Adds its
+ * members to a program as modules named "path(member)", which wait until needed. */
+bool library_parse(const char *path, const uint8_t *bytes, size_t size, Program *program);
+
+/* As link_add_library, but it is no fault if there is none of that name. */
+bool library_offer(Program *program, const char *name);
+
 #endif

@@ -2,8 +2,6 @@
  * is worked out when it is first wanted, since it may itself depend on imports. */
 #include "link/program.h"
 
-#include <stdlib.h>
-
 enum { DEEPEST_DEFINITION = 256 };
 
 typedef struct {

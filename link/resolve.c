@@ -8,7 +8,6 @@
 #include "lib/base/suggest.h"
 #include "lib/hardware/advice.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 /* Takes over the name. Returns the Global that has it, which is new if its origin is unset. */
@@ -32,9 +31,10 @@ static void define_hardware_symbols(Program *program, const Fitting *fitting)
         Global *global = find_or_add(program, fitting_name(fitting, fact));
         uint16_t value = (uint16_t)fitting_amount(fitting, fact->amount);
         if (global->origin && global->value != value) {
-            report_at(SEVERITY_ERROR, fitting->description->path, fact->line, 0,
-                      "%s defines %s as %04X, but %s has made it %04X", fitting->description->name,
-                      global->name, value, global->origin, global->value);
+            report_error_in(fitting->description->path, fact->line,
+                            "%s defines %s as %04X, but %s has made it %04X",
+                            fitting->description->name, global->name, value, global->origin,
+                            global->value);
             program->errors++;
         }
         *global = (Global){.name = global->name,

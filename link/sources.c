@@ -1,6 +1,6 @@
 /* From source to image in one step, for the commands that run or send a program. One that gives all
  * its own addresses is held against no machine, just as its image would not be. */
-#include "link/library.h"
+#include "link/program.h"
 
 static bool link_objects(const Hardware *hardware, const char *command, InputFile *objects,
                          size_t count, Labels *labels)
@@ -16,7 +16,7 @@ static bool link_objects(const Hardware *hardware, const char *command, InputFil
         sound &= library_offer(program, libraries[i]);
     sound = sound && link_program(program);
     if (sound && image_extent(program->image).size == 0) {
-        report_at(SEVERITY_ERROR, objects->name, 0, 0, "this source gives no bytes");
+        report_error_in(objects->name, 0, "this source gives no bytes");
         sound = false;
     }
     objects->content.size = 0;

@@ -1,7 +1,5 @@
 #include "asm/core/assembly.h"
 
-#include <stdlib.h>
-
 Assembly *assembly_new(const AsmSettings *settings, const Dialect *dialect, bool is_trial)
 {
     Assembly *assembly = alloc_zeroed(1, sizeof *assembly);

@@ -1,13 +1,8 @@
 #include "asm/core/context.h"
 
-#include <stdlib.h>
-
 void line_error(Context *context, Span span, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    error_vat(&context->messages, line_location(context, span), format, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(error_vat(&context->messages, line_location(context, span), format, arguments));
     context->line.has_failed = true;
 }
 
@@ -23,10 +18,7 @@ void doubt_rule(Context *context, Warning warning, Location location, const char
 {
     bool is_settled = context->settings->dialect || location.frame->source->printed;
     size_t errors = context->messages.promoted_count;
-    va_list arguments;
-    va_start(arguments, format);
-    warn_vat(&context->messages, warning, !is_settled, location, format, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(warn_vat(&context->messages, warning, !is_settled, location, format, arguments));
     context->has_doubted_rule |= !is_settled && context->messages.promoted_count > errors;
 }
 

@@ -43,7 +43,7 @@ typedef struct {
     bool has_marks;       /* forms that are this dialect's own */
     bool has_prose;       /* comments with no semicolon */
     bool is_strained;     /* it took a line in a way that hardly any writer means */
-    bool is_unmistakable; /* however strained */
+    bool is_unmistakable; /* it met forms that no other dialect has, which outweigh any strain */
     bool may_differ; /* it met a rule in which the modern dialects differ from it or each other */
     size_t borrowed_count; /* forms that its assembler would refuse */
     size_t refusal_count;  /* lines that its grammar refused */

@@ -1,13 +1,12 @@
 /* A value is checked in one place, however early or late it becomes known. */
 #include "asm/core/fixups.h"
 
-#include "asm/diagnostics/ocr_confusions.h"
+#include "lib/base/lookalikes.h"
 
 #include "asm/core/expr.h"
 #include "asm/source/limits.h"
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { LOWEST_SIGNED_BYTE = 0xFF80, FARTHEST_AHEAD = 127, FARTHEST_BACK = 128 };
@@ -80,8 +79,7 @@ static uint16_t branch_distance(Context *context, const PendingFixup *field)
     int reach = is_ahead ? FARTHEST_AHEAD : FARTHEST_BACK;
     error_at(&context->messages, location_of(field),
              "this branch is %d byte%s too far: its target is %d %s, and it can reach %d",
-             length - reach, length - reach == 1 ? "" : "s", length, is_ahead ? "ahead" : "back",
-             reach);
+             length - reach, plural(length - reach), length, is_ahead ? "ahead" : "back", reach);
     mark_failed(context, field);
     return distance;
 }
@@ -120,19 +118,19 @@ static void check_size(Context *context, const PendingFixup *field)
         return;
     Location location = location_of(field);
     long whole = value_whole(field->value);
-    char *hint = is_plain_decimal(field) ? ocr_hint_in_number(location_word(location)) : NULL;
+    ShortText hint =
+        is_plain_decimal(field) ? ocr_hint_in_number(location_word(location)) : NO_HINT;
     const char *way = !is_byte                  ? "keep its lower bits with &$FFFF"
                       : dialect->keeps_low_byte ? "write its low byte"
                                                 : "take its low byte with &$FF";
     char *text = alloc_format(whole < 0 ? "%ld does not fit in %s; mend it, or %s%s"
                                         : "$%04lX does not fit in %s; mend it, or %s%s",
-                              whole, is_byte ? "a byte" : "16 bits", way, hint ? hint : "");
+                              whole, is_byte ? "a byte" : "16 bits", way, hint.text);
     if (dialect->keeps_low_byte || location.frame->source->printed)
         doubt_rule(context, WARNING_TRUNCATED, location, "%s", text);
     else
         doubt_at(&context->messages, WARNING_TRUNCATED, location, "%s", text);
     free(text);
-    free(hint);
 }
 
 static void store(Fixups *fixups, const PendingFixup *field)

@@ -2,19 +2,16 @@
 #include "asm/core/literals.h"
 
 #include "asm/core/expr.h"
-#include "asm/diagnostics/ocr_confusions.h"
 #include "asm/source/limits.h"
+#include "lib/base/lookalikes.h"
 #include "lib/base/number.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static Value refuse_number(Context *context, Span span, const char *fault)
 {
     Word word = line_word(context, span);
-    char *hint = ocr_hint_in_number(word);
-    line_error(context, span, "%.*s %s%s", WORD_TEXT(word), fault, hint);
-    free(hint);
+    line_error(context, span, "%.*s %s%s", WORD_TEXT(word), fault, ocr_hint_in_number(word).text);
     return value_fault(span);
 }
 

@@ -7,11 +7,11 @@ asm_libasm_a_SOURCES += \
 	asm/core/fixups.c asm/core/fixups.h \
 	asm/core/instructions.c asm/core/instructions.h \
 	asm/core/literals.c asm/core/literals.h \
-	asm/core/placement.c asm/core/placement.h \
+	asm/core/placement.c \
 	asm/core/scopes.c asm/core/scopes.h \
 	asm/core/sections.c asm/core/sections.h \
-	asm/core/segments.c asm/core/segments.h \
+	asm/core/segments.c \
 	asm/core/symbols.c asm/core/symbols.h \
-	asm/core/to_object.c asm/core/to_object.h \
+	asm/core/to_object.c \
 	asm/core/undefined.c asm/core/undefined.h \
 	asm/core/value.h

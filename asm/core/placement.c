@@ -1,7 +1,6 @@
 /* These wait for the end of the source, since only then are all bytes and all uses known. */
-#include "asm/core/placement.h"
+#include "asm/core/assembly.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static bool holds_absolute_bytes(const Fragment *fragment)

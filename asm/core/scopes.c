@@ -5,7 +5,6 @@
 #include "asm/source/limits.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 /* The names of a block's inner blocks are in the scope after its own. */
 enum { NAMES = 0, INNER_BLOCKS = 1 };

@@ -3,11 +3,9 @@
 #include "asm/core/sections.h"
 
 #include "asm/core/literals.h"
-#include "asm/core/segments.h"
 #include "asm/core/undefined.h"
 #include "asm/source/limits.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 Value sections_use_counter(Sections *sections, Span span)

@@ -106,4 +106,15 @@ bool sections_align(Sections *sections, Value boundary);
 /* One word of .OPT. */
 void sections_set_option(Sections *sections, Span option);
 
+/* The rest are for ca65's segments, and in any other dialect the first three do nothing. This one
+ * comes before the counter is used. */
+void segments_settle_place(Sections *sections);
+
+/* Before a stretch of bytes, and before an alignment. */
+void segments_check_place(Sections *sections);
+void segments_check_alignment(Sections *sections, Value boundary);
+
+/* With no string, the directive names the segment. `size` may be empty too. */
+void segments_enter(Sections *sections, Span string, Span size);
+
 #endif

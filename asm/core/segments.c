@@ -1,7 +1,7 @@
 /* ca65 leaves it to ld65 to say where bytes go, and .ORG only sets the counter. We put the bytes
  * where the counter says, which is what owners pad their sources to achieve, and warn where ld65's
  * file would differ. */
-#include "asm/core/segments.h"
+#include "asm/core/sections.h"
 
 static const struct {
     const char *name;

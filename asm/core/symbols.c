@@ -6,7 +6,6 @@
 #include "asm/core/scopes.h"
 #include "asm/source/limits.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const uint64_t is_hashed = UINT64_C(1) << 63; /* names are ASCII */

@@ -1,11 +1,10 @@
 /* Relocatable sections come first, in the order in which they were named. Absolute fragments are
  * painted into one image, later over earlier, and each unbroken run of it is a section. */
-#include "asm/core/to_object.h"
+#include "asm/core/assembly.h"
 
 #include "asm/source/limits.h"
 #include "lib/base/input.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {

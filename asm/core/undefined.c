@@ -2,10 +2,9 @@
 #include "asm/core/undefined.h"
 
 #include "asm/core/expr.h"
-#include "asm/diagnostics/ocr_confusions.h"
+#include "lib/base/lookalikes.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_SUGGESTION = 48 };
@@ -40,10 +39,8 @@ static char *hint_at_name(Word word, const Symbol *nearest)
         return alloc_string(nearest->is_local
                                 ? "; a local label reaches only as far as the next ordinary label"
                                 : "; a block's names are its own");
-    char *slip = ocr_hint_between(word, nearest->word);
-    char *hint = alloc_format("; did you mean '%.*s'?%s", WORD_TEXT(nearest->word), slip);
-    free(slip);
-    return hint;
+    return alloc_format("; did you mean '%.*s'?%s", WORD_TEXT(nearest->word),
+                        ocr_hint_between(word, nearest->word).text);
 }
 
 char *undefined_hint(Symbols *symbols, Word word, const Symbol **meant)
@@ -55,7 +52,7 @@ char *undefined_hint(Symbols *symbols, Word word, const Symbol **meant)
     const Symbol *nearest = nearest_name(symbols, word);
     if (meant)
         *meant = nearest;
-    return nearest ? hint_at_name(word, nearest) : ocr_hint_in_number(word);
+    return nearest ? hint_at_name(word, nearest) : alloc_string(ocr_hint_in_number(word).text);
 }
 
 static void report_undefined(Symbols *symbols, const Symbol *symbol)

@@ -1,6 +1,6 @@
 /* A line cut from a listing is shown as it was printed, and a line of a macro as it was expanded.
  */
-#include "asm/diagnostics/excerpt.h"
+#include "asm/diagnostics/messages.h"
 
 #include "lib/base/input.h"
 

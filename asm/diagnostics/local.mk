@@ -1,5 +1,4 @@
 asm_libasm_a_SOURCES += \
-	asm/diagnostics/excerpt.c asm/diagnostics/excerpt.h \
+	asm/diagnostics/excerpt.c \
 	asm/diagnostics/location.h \
-	asm/diagnostics/messages.c asm/diagnostics/messages.h \
-	asm/diagnostics/ocr_confusions.c asm/diagnostics/ocr_confusions.h
+	asm/diagnostics/messages.c asm/diagnostics/messages.h

@@ -1,12 +1,10 @@
 /* Collects messages, and decides what becomes of each named warning. */
 #include "asm/diagnostics/messages.h"
 
-#include "asm/diagnostics/excerpt.h"
 #include "asm/source/limits.h"
 #include "lib/base/suggest.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const struct {
@@ -159,10 +157,7 @@ void error_vat(Messages *messages, Location location, const char *format, va_lis
 
 void error_at(Messages *messages, Location location, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    error_vat(messages, location, format, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(error_vat(messages, location, format, arguments));
 }
 
 /* The warnings on a misread line are only its symptoms. */
@@ -186,10 +181,7 @@ void disagree_at(Messages *messages, Location location, const char *format, ...)
 {
     if (messages->omitted_count == 0)
         drop_warnings(messages, location.order);
-    va_list arguments;
-    va_start(arguments, format);
-    error_vat(messages, location, format, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(error_vat(messages, location, format, arguments));
     messages->disagreement_count++;
     if (messages->last_was_kept)
         messages->list.items[messages->list.count - 1].is_disagreement = true;
@@ -216,26 +208,17 @@ void warn_vat(Messages *messages, Warning warning, bool is_doubt, Location locat
 
 void warn_at(Messages *messages, Warning warning, Location location, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    warn_vat(messages, warning, false, location, format, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(warn_vat(messages, warning, false, location, format, arguments));
 }
 
 void doubt_at(Messages *messages, Warning warning, Location location, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    warn_vat(messages, warning, true, location, format, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(warn_vat(messages, warning, true, location, format, arguments));
 }
 
 void note_at(Messages *messages, Location location, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    add(messages, SEVERITY_NOTE, location, format, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(add(messages, SEVERITY_NOTE, location, format, arguments));
 }
 
 void messages_forgive(Messages *messages, bool only_disagreements)
@@ -273,8 +256,7 @@ static int compare_messages(const void *left, const void *right)
 
 void messages_report(Messages *messages)
 {
-    if (messages->list.count > 0)
-        qsort(messages->list.items, messages->list.count, sizeof(Diagnostic), compare_messages);
+    LIST_SORT(messages->list, compare_messages);
     for (size_t i = 0; i < messages->list.count; i++) {
         const Diagnostic *message = &messages->list.items[i];
         excerpt_report(message->severity, message->location, message->text);

@@ -56,4 +56,7 @@ bool messages_have_errors(const Messages *messages);
 void messages_report(Messages *messages);
 void messages_free(Messages *messages);
 
+/* Reports one message: its place, its line, and the includes and macros behind it. */
+void excerpt_report(Severity severity, Location location, const char *text);
+
 #endif

@@ -2,7 +2,6 @@
 
 #include "lib/base/number.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { OPTION_DIALECT = OPTION_LONG_ONLY, OPTION_CPU, OPTION_ADE_DATA };

@@ -3,14 +3,11 @@
 #include "asm/listing/audit.h"
 
 #include "asm/listing/printed/check.h"
-#include "asm/listing/printed/rows.h"
-#include "asm/listing/recovery/gaps.h"
-#include "asm/listing/recovery/shifts.h"
+#include "asm/listing/recovery/guess.h"
 #include "asm/listing/scan/contents.h"
 #include "asm/listing/scan/passes.h"
 #include "lib/base/input.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { ROWS_ROUND_BREAK = 6, MOST_REPORTED = 20, MANUAL_LINES = 200 };
@@ -141,10 +138,11 @@ static bool audit_place(const Printed *printed, const Assembly *assembly)
         row++;
     bool is_sure = row == LIST_END(take->rows);
     if (!is_sure)
-        report_at(SEVERITY_ERROR, take->name, row->line, 0,
-                  "the rows from here on may belong at %04X or at %04X; mend their addresses, or "
-                  "the operands that name them",
-                  (unsigned)row->address, (unsigned)(row->address + row->rival_shift));
+        report_error_in(
+            take->name, row->line,
+            "the rows from here on may belong at %04X or at %04X; mend their addresses, or "
+            "the operands that name them",
+            (unsigned)row->address, (unsigned)(row->address + row->rival_shift));
     take_free(take);
     return is_sure;
 }
@@ -154,8 +152,8 @@ bool audit_rows(const Printed *printed, const Assembly *assembly)
     const char *name = input_name(printed->source.path);
     Buffer text = lines_near_breaks(printed);
     if (!scan_is_within_limits(&text)) {
-        report_at(SEVERITY_ERROR, name, 0, 0,
-                  "this is too long to be searched for damaged rows; pick some with --lines");
+        report_error_in(name, 0,
+                        "this is too long to be searched for damaged rows; pick some with --lines");
         buffer_free(&text);
         return false;
     }
@@ -169,12 +167,13 @@ bool audit_rows(const Printed *printed, const Assembly *assembly)
         if (was_read || !is_lost(row, is_covered) || count++ >= MOST_REPORTED)
             continue;
         if (*row->object.address || *row->object.digits)
-            report_at(SEVERITY_ERROR, name, row->line, 0,
-                      "this line seems to hold a row, %s %s, that cannot be read as it stands",
-                      row->object.address, row->object.digits);
+            report_error_in(
+                name, row->line,
+                "this line seems to hold a row, %s %s, that cannot be read as it stands",
+                row->object.address, row->object.digits);
         else
-            report_at(SEVERITY_ERROR, name, row->line, 0,
-                      "this line seems to be a row whose address and bytes are spoilt");
+            report_error_in(name, row->line,
+                            "this line seems to be a row whose address and bytes are spoilt");
     }
     if (count > MOST_REPORTED)
         report_note("and %zu more such lines", count - MOST_REPORTED);
@@ -258,9 +257,10 @@ bool audit_is_manual(const Source *file, Cpu cpu)
     if (is_manual)
         contents_report(take, &contents, SEVERITY_ERROR);
     else if (is_foreign)
-        report_at(SEVERITY_ERROR, take->name, 0, 0,
-                  "this is a listing for the 8080, not the 6502; --best-guess recovers its printed "
-                  "bytes");
+        report_error_in(
+            take->name, 0,
+            "this is a listing for the 8080, not the 6502; --best-guess recovers its printed "
+            "bytes");
     free(contents.items);
     take_free(take);
     return is_manual || is_foreign;

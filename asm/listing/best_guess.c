@@ -4,14 +4,12 @@
 
 #include "asm/listing/printed/check.h"
 #include "asm/listing/printed/read.h"
-#include "asm/listing/recovery/guess_source.h"
+#include "asm/listing/recovery/guess.h"
 #include "asm/listing/scan/contents.h"
 #include "asm/listing/scan/passes.h"
-#include "asm/parse/detect.h"
+#include "asm/parse/assemble.h"
 #include "lib/base/escape.h"
 #include "lib/base/report.h"
-
-#include <stdlib.h>
 
 enum { MOST_SHOWN = 60 };
 
@@ -20,20 +18,19 @@ static const Source *load_scan(Sources *sources, ScannedText *scan)
     const Source *file = sources_adopt(sources, &scan->file, scan->lines);
     if (!file || scan_is_within_limits(&file->content))
         return file;
-    report_at(SEVERITY_ERROR, input_name(file->path), 0, 0,
-              "a scan may have %d lines of text and %d MiB; pick some with --lines",
-              MOST_SCANNED_LINES, MOST_SCANNED_SIZE >> 20);
+    report_error_in(input_name(file->path), 0,
+                    "a scan may have %d lines of text and %d MiB; pick some with --lines",
+                    MOST_SCANNED_LINES, MOST_SCANNED_SIZE >> 20);
     return NULL;
 }
 
 /* Returns false if the take cannot be one program. */
 static bool check_take(const Take *take, const Take *first, bool is_picked)
 {
-    if (!takes_share_processor(take, first)) {
-        report_at(SEVERITY_ERROR, take->name, 0, 0, "this is %s code, but %s is %s code",
-                  take->reading.repertoire.title, first->name, first->reading.repertoire.title);
-        return false;
-    }
+    if (!takes_share_processor(take, first))
+        return report_error_in(take->name, 0, "this is %s code, but %s is %s code",
+                               take->reading.repertoire.title, first->name,
+                               first->reading.repertoire.title);
     ManualContents contents = is_picked ? (ManualContents){0} : contents_find(take);
     bool clashes = contents_clash(take, &contents);
     if (contents.count > 1)
@@ -135,11 +132,9 @@ static bool write_guess(Guess *guess, bool tells_all, Recovery *recovery)
 {
     guess_decide(guess);
     GuessTally tally = tally_of(guess);
-    if (tally.bytes == 0) {
-        report_at(SEVERITY_ERROR, guess->takes.items[0]->name, 0, 0,
-                  "no rows with addresses and bytes were found");
-        return false;
-    }
+    if (tally.bytes == 0)
+        return report_error_in(guess->takes.items[0]->name, 0,
+                               "no rows with addresses and bytes were found");
     recovery->is_confirmed = tally.doubtful + tally.missing + tally.unread == 0;
     recovery->summary =
         recovery->is_confirmed
@@ -175,7 +170,7 @@ static bool print_contents(const Source *file, Cpu cpu, FILE *stream)
     for (const FoundListing *each = contents.items; each < LIST_END(contents); each++)
         print_line(stream, "%s: %s", take->name, contents_describe(take, each).text);
     if (contents.count == 0)
-        report_at(SEVERITY_ERROR, take->name, 0, 0, "no listing was found");
+        report_error_in(take->name, 0, "no listing was found");
     free(contents.items);
     take_free(take);
     return contents.count > 0;

@@ -3,12 +3,11 @@
  */
 #include "asm/listing/write.h"
 
-#include "asm/listing/printed/source_column.h"
+#include "asm/listing/printed/read.h"
 #include "lib/base/escape.h"
 #include "lib/base/input.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -215,8 +214,7 @@ static void put_names(ListingWriter *listing)
          i++)
         LIST_ADD(entries, (Use){assembly->symbols.uses.items[i].name,
                                 assembly->symbols.uses.items[i].order + 1});
-    if (entries.count > 0)
-        qsort(entries.items, entries.count, sizeof(Use), compare_uses);
+    LIST_SORT(entries, compare_uses);
 
     start_page(listing, word_of("SYMBOLS"));
     start_row(listing);

@@ -3,14 +3,12 @@
  */
 #include "asm/parse/assemble.h"
 
-#include "asm/core/placement.h"
+#include "asm/core/assembly.h"
 #include "asm/core/scopes.h"
 #include "asm/core/undefined.h"
 #include "asm/parse/assembler.h"
 #include "asm/parse/grammar.h"
 #include "asm/parse/scan.h"
-
-#include <stdlib.h>
 
 enum { TRIAL_ERRORS = 64 };
 

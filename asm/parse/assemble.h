@@ -32,4 +32,8 @@ typedef enum {
 Assembly *assemble_as(const Task *task, const Dialect *dialect, Reading reading);
 Assembly *assemble(const Task *task, const Dialect *dialect, bool is_trial);
 
+/* Assembles a source in the dialect that it turns out to be written in. Where the content leaves
+ * the bytes in doubt, the result holds an error that says so. */
+Assembly *assemble_any_dialect(const Task *task);
+
 #endif

@@ -5,9 +5,9 @@
  *
  * The period dialects come first. A modern one takes over from a reading that is strained; where it
  * only gives other bytes, the user is asked. */
-#include "asm/parse/detect.h"
+#include "asm/parse/assemble.h"
 
-#include "asm/core/to_object.h"
+#include "asm/core/assembly.h"
 
 #include <string.h>
 
@@ -145,15 +145,6 @@ static int find_modern_rival(const Trial *trials, int leader)
     return NONE;
 }
 
-static Assembly *read_as_modern(const Task *task, Trial *trials)
-{
-    int leader = try_modern_dialects(task, trials);
-    if (leader == NONE)
-        return NULL;
-    int rival = find_modern_rival(trials, leader);
-    return rival == NONE ? take(&trials[leader]) : ask_between(task, leader, rival);
-}
-
 /* A listing's printed bytes vouch for its reading, and line numbers are a period editor's. TASM
  * computes as the period assemblers did. */
 static Assembly *check_against_modern(const Task *task, Trial *trials, int leader)
@@ -272,29 +263,77 @@ static int least_faulty(const Task *task)
     return best_id;
 }
 
+/* What the trials show, taken together. The leader is the period reading that stands best. */
+enum {
+    NO_LEADER = 1 << 0,
+    STRAINED = 1 << 1,         /* it took a line in a way that hardly any writer means */
+    HIDES_ERRORS = 1 << 2,     /* that MTU finds */
+    UNMARKED = 1 << 3,         /* it met no form that is its dialect's own */
+    MODERN_FITS = 1 << 4,      /* known only where one of the first three holds */
+    ADE_LOSES_CODE = 1 << 5,   /* the leader is Micro-ADE, and its comments may be another's code */
+    MTU_FITS_AS_WELL = 1 << 6, /* the leader is MOS */
+    PERIOD_RIVAL = 1 << 7,     /* gives other bytes */
+};
+
+typedef enum {
+    TAKE_MODERN,
+    SHOW_FEWEST_ERRORS,
+    TAKE_MTU,
+    SHOW_MTU_ERRORS,
+    ASK,
+    TAKE_LEADER,
+    TAKE_UNLESS_MODERN_DIFFERS
+} Ruling;
+
+/* The first row whose signs all hold decides. */
+static const struct {
+    unsigned signs;
+    Ruling ruling;
+} ranking[] = {
+    {MODERN_FITS, TAKE_MODERN},
+    {NO_LEADER, SHOW_FEWEST_ERRORS},
+    {STRAINED | ADE_LOSES_CODE, SHOW_FEWEST_ERRORS},
+    {STRAINED | MTU_FITS_AS_WELL, TAKE_MTU},
+    {HIDES_ERRORS | UNMARKED, SHOW_MTU_ERRORS},
+    {PERIOD_RIVAL, ASK},
+    {STRAINED, TAKE_LEADER},
+    {0, TAKE_UNLESS_MODERN_DIFFERS},
+};
+
+static unsigned signs_of(const Trial *trials, int leader, int rival)
+{
+    const Clues *clues = &trials[leader].clues;
+    bool loses_code = trials[DIALECT_TASS].met_lack || has_taken_code_for_comments(&trials[leader]);
+    return (clues->is_strained && !clues->is_unmistakable) * STRAINED |
+           hides_mtu_errors(trials, leader) * HIDES_ERRORS | !clues->has_marks * UNMARKED |
+           (leader == DIALECT_ADE && loses_code) * ADE_LOSES_CODE |
+           (leader == DIALECT_MOS && trials[DIALECT_MTU].clean) * MTU_FITS_AS_WELL |
+           (rival != NONE) * PERIOD_RIVAL;
+}
+
 static Assembly *choose_reading(const Task *task, Trial *trials)
 {
     try_period_dialects(task, trials);
-    int leader = find_leader(trials);
-    bool is_strained =
-        leader != NONE && trials[leader].clues.is_strained && !trials[leader].clues.is_unmistakable;
-    bool is_unfit = leader == NONE || is_strained || hides_mtu_errors(trials, leader);
-    Assembly *modern = is_unfit ? read_as_modern(task, trials) : NULL;
-    if (modern)
-        return modern;
-    bool is_other_source =
-        is_strained && leader == DIALECT_ADE &&
-        (trials[DIALECT_TASS].met_lack || has_taken_code_for_comments(&trials[leader]));
-    if (leader == NONE || is_other_source)
-        return assemble(task, dialects[least_faulty(task)], false);
-    if (is_strained && leader == DIALECT_MOS && trials[DIALECT_MTU].clean)
-        return take(&trials[DIALECT_MTU]);
-    if (hides_mtu_errors(trials, leader) && !trials[leader].clues.has_marks)
-        return assemble(task, dialects[DIALECT_MTU], false);
-    int rival = find_period_rival(trials, leader);
-    if (rival != NONE)
-        return ask_between_period(trials, leader, rival);
-    return is_unfit ? take(&trials[leader]) : check_against_modern(task, trials, leader);
+    int leader = find_leader(trials), modern = NONE, row = 0;
+    int rival = leader == NONE ? NONE : find_period_rival(trials, leader);
+    if (leader == NONE || signs_of(trials, leader, rival) & (STRAINED | HIDES_ERRORS))
+        modern = try_modern_dialects(task, trials);
+    unsigned signs = modern != NONE   ? MODERN_FITS
+                     : leader == NONE ? NO_LEADER
+                                      : signs_of(trials, leader, rival);
+    while (ranking[row].signs & ~signs)
+        row++;
+    switch (ranking[row].ruling) {
+    case TAKE_MODERN:
+        rival = find_modern_rival(trials, modern);
+        return rival == NONE ? take(&trials[modern]) : ask_between(task, modern, rival);
+    case SHOW_FEWEST_ERRORS: return assemble(task, dialects[least_faulty(task)], false);
+    case TAKE_MTU: return take(&trials[DIALECT_MTU]);
+    case SHOW_MTU_ERRORS: return assemble(task, dialects[DIALECT_MTU], false);
+    case ASK: return ask_between_period(trials, leader, rival);
+    case TAKE_LEADER: return take(&trials[leader]);
+    default: return check_against_modern(task, trials, leader);
+    }
 }
 
 Assembly *assemble_any_dialect(const Task *task)

@@ -21,9 +21,8 @@
 #include "asm/core/features.h"
 #include "asm/core/literals.h"
 #include "asm/core/scopes.h"
-#include "asm/core/segments.h"
+#include "asm/core/sections.h"
 #include "asm/parse/modern.h"
-#include "asm/parse/syntax_errors.h"
 
 #define yylex scan_token
 #define yyerror(scan, as, message) syntax_error_report(scan)

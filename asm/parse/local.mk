@@ -1,14 +1,14 @@
 asm_libasm_a_SOURCES += \
 	asm/parse/assemble.c asm/parse/assemble.h \
 	asm/parse/assembler.h \
-	asm/parse/detect.c asm/parse/detect.h \
+	asm/parse/detect.c \
 	asm/parse/fields.c asm/parse/fields.h \
 	asm/parse/modern.c asm/parse/modern.h \
-	asm/parse/opcode_hints.c asm/parse/opcode_hints.h \
+	asm/parse/opcode_hints.c \
 	asm/parse/remarks.c asm/parse/remarks.h \
 	asm/parse/scan.c asm/parse/scan.h \
 	asm/parse/stray_labels.c asm/parse/stray_labels.h \
-	asm/parse/syntax_errors.c asm/parse/syntax_errors.h
+	asm/parse/syntax_errors.c
 
 # These are listed as sources, so a release tarball carries them and needs neither tool.
 ASM_GENERATED = asm/parse/grammar.c asm/parse/grammar.h asm/parse/scanner.c

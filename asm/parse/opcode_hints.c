@@ -1,19 +1,16 @@
 /* The candidates are the dialect's opcodes and keywords, and the macros defined so far. */
-#include "asm/parse/opcode_hints.h"
+#include "asm/parse/scan.h"
 
-#include "asm/diagnostics/ocr_confusions.h"
+#include "lib/base/lookalikes.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { LONGEST_OPERATION = 31, MOST_MACROS_OFFERED = 200 };
 
 static char *hint_at(Word word, Word meant)
 {
-    char *slip = ocr_hint_between(word, meant);
-    char *hint = alloc_format("; did you mean %.*s?%s", WORD_TEXT(meant), slip);
-    free(slip);
-    return hint;
+    return alloc_format("; did you mean %.*s?%s", WORD_TEXT(meant),
+                        ocr_hint_between(word, meant).text);
 }
 
 /* Opcodes are so short that two slips lead from nearly any word to one of them. */

@@ -7,7 +7,6 @@
 #include "lib/base/number.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { COLUMNS = 128, LONGEST_GLUED = 64 };

@@ -4,7 +4,6 @@
 #include "asm/parse/fields.h"
 #include "asm/parse/grammar.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 Scan *scan_new(Assembly *assembly, const Macros *macros)

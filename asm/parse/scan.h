@@ -56,4 +56,12 @@ void flex_start_line(void *flex);
 int flex_token(union YYSTYPE *value, void *flex);
 void flex_free(void *flex);
 
+/* Says what is wrong with a line that the grammar refused, in words of our own, so that they do
+ * not change with the version of bison. */
+void syntax_error_report(Scan *scan);
+
+/* What an unknown operation may have been meant as: text to end a message with, empty if nothing is
+ * near, for the caller to free. */
+char *opcode_hint(const Macros *macros, Word word);
+
 #endif

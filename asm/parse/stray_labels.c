@@ -3,10 +3,9 @@
 #include "asm/parse/stray_labels.h"
 
 #include "asm/dialects/indentation.h"
-#include "asm/parse/opcode_hints.h"
+#include "asm/parse/scan.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* In letters, without and with Micro-ADE's suffix. */

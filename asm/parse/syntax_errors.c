@@ -1,12 +1,10 @@
 /* The token that the parser stopped at, and the one before, are enough to name most causes. */
-#include "asm/parse/syntax_errors.h"
+#include "asm/parse/scan.h"
 
 #include "asm/parse/fields.h"
 #include "asm/parse/grammar.h"
-#include "asm/parse/opcode_hints.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const char *foreign_hint(const Context *context, Word word)

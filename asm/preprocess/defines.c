@@ -4,7 +4,6 @@
 
 #include "asm/preprocess/macros.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* One definition may use another. */

@@ -6,8 +6,6 @@
 #include "asm/dialects/indentation.h"
 #include "asm/source/limits.h"
 
-#include <stdlib.h>
-
 /* A name has no escapes: a backslash, or two, parts folders on every system. */
 static char *name_at(Context *context, Span span)
 {

@@ -11,7 +11,6 @@
 #include "asm/core/undefined.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -432,8 +431,7 @@ void macro_end_call(Macros *macros)
     }
     line_error(macros->context, macros->context->line.operation,
                "macro %.*s takes %d argument%s, not %d", WORD_TEXT(body->name),
-               body->parameter_count, body->parameter_count == 1 ? "" : "s",
-               macros->argument_count);
+               body->parameter_count, plural(body->parameter_count), macros->argument_count);
     note_at(&macros->context->messages, body->location, "it is defined here");
 }
 

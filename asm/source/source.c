@@ -2,14 +2,12 @@
  * they are called on today's disks, so an exact match anywhere comes first and then any case. */
 #include "asm/source/source.h"
 
-#include "asm/source/limits.h"
 #include "lib/base/input.h"
 #include "lib/base/report.h"
 #include "lib/base/text.h"
 #include "lib/formats/editor_image.h"
 #include "lib/platform/paths.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -28,8 +26,8 @@ static const Source *take_content(Sources *sources, Source *source, Buffer conte
     buffer_append(&source->content, "", 0);
     sources->size += content.size;
     if (sources->size > MOST_SOURCE_BYTES) {
-        report_at(SEVERITY_ERROR, name, 0, 0, "the files together pass the limit of %d MiB",
-                  MOST_SOURCE_BYTES >> 20);
+        report_error_in(name, 0, "the files together pass the limit of %d MiB",
+                        MOST_SOURCE_BYTES >> 20);
         return NULL;
     }
     if (source->is_text)
@@ -50,9 +48,8 @@ static const Source *cut(Sources *sources, const Source *whole, LineRange lines)
     }
     if (count >= lines.first)
         return take_content(sources, add_source(sources, whole->path, true), content);
-    report_at(SEVERITY_ERROR, input_name(whole->path), 0, 0,
-              "this file has %u lines, so there is no line %u", (unsigned)count,
-              (unsigned)lines.first);
+    report_error_in(input_name(whole->path), 0, "this file has %u lines, so there is no line %u",
+                    (unsigned)count, (unsigned)lines.first);
     buffer_free(&content);
     return NULL;
 }

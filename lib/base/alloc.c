@@ -66,9 +66,7 @@ char *alloc_vformat(const char *format, va_list arguments)
 
 char *alloc_format(const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = alloc_vformat(format, arguments);
-    va_end(arguments);
+    char *text;
+    WITH_ARGUMENTS(text = alloc_vformat(format, arguments));
     return text;
 }

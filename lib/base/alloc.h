@@ -1,7 +1,8 @@
 /* Allocation that cannot fail: out of memory, these say so and exit with status 1.
  *
  * The project's rule of ownership: a struct owns what its non-const pointers point to, and its
- * _free function releases that. A const pointer is borrowed. */
+ * _free function releases that. A const pointer is borrowed. What these give is released with
+ * free, which comes with this header. */
 #ifndef LIB_BASE_ALLOC_H
 #define LIB_BASE_ALLOC_H
 
@@ -23,6 +24,15 @@
 #define PRINTF_LIKE(string, first)
 #define NEVER_NULL
 #endif
+
+/* Runs a statement in which `arguments` are those that follow the parameter `format`. */
+#define WITH_ARGUMENTS(...)                                                                        \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        __VA_ARGS__;                                                                               \
+        va_end(arguments);                                                                         \
+    } while (0)
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 

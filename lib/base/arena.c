@@ -1,7 +1,6 @@
 /* Hands out the front of a block; what is too large to share a block gets one of its own. */
 #include "lib/base/arena.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { BLOCK_SIZE = 32 << 10, LARGEST_SHARE = BLOCK_SIZE / 8 };

@@ -1,6 +1,5 @@
 #include "lib/base/buffer.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 void buffer_reserve(Buffer *buffer, size_t extra)
@@ -28,12 +27,23 @@ void buffer_append_byte(Buffer *buffer, uint8_t byte)
 
 void buffer_printf(Buffer *buffer, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = alloc_vformat(format, arguments);
-    va_end(arguments);
+    char *text;
+    WITH_ARGUMENTS(text = alloc_vformat(format, arguments));
     buffer_append(buffer, text, strlen(text));
     free(text);
+}
+
+ShortText short_text(const char *format, ...)
+{
+    ShortText result;
+    WITH_ARGUMENTS(vsnprintf(result.text, sizeof result.text, format, arguments));
+    return result;
+}
+
+void buffer_write(const Buffer *buffer, FILE *stream)
+{
+    if (buffer->size > 0)
+        fwrite(buffer->bytes, 1, buffer->size, stream);
 }
 
 void buffer_free(Buffer *buffer)

@@ -6,6 +6,7 @@
 #include "lib/base/alloc.h"
 
 #include <stdint.h>
+#include <stdio.h>
 
 typedef struct {
     uint8_t *bytes;
@@ -17,6 +18,17 @@ void buffer_reserve(Buffer *buffer, size_t extra);
 void buffer_append(Buffer *buffer, const void *bytes, size_t count);
 void buffer_append_byte(Buffer *buffer, uint8_t byte);
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Write errors are left for the stream to tell. */
+void buffer_write(const Buffer *buffer, FILE *stream);
 void buffer_free(Buffer *buffer);
+
+/* A short string that can be returned by value, and lasts to the end of the caller's statement. */
+typedef struct {
+    char text[128];
+} ShortText;
+
+/* As printf would give it, cut to fit. */
+ShortText short_text(const char *format, ...) PRINTF_LIKE(1, 2);
 
 #endif

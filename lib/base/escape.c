@@ -2,7 +2,6 @@
 
 #include "lib/platform/terminal.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { ESCAPE = 0x1B };
@@ -93,8 +92,7 @@ static void escape_with(Escaper *escaper, FILE *stream, const char *text, size_t
 {
     Buffer escaped = {0};
     append_escaped(escaper, &escaped, text, length);
-    if (escaped.size > 0)
-        fwrite(escaped.bytes, 1, escaped.size, stream);
+    buffer_write(&escaped, stream);
     buffer_free(&escaped);
 }
 
@@ -110,13 +108,26 @@ void escape_for_terminal(FILE *stream, const char *text, size_t length)
 
 void print_line(FILE *stream, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = alloc_vformat(format, arguments);
-    va_end(arguments);
+    char *text;
+    WITH_ARGUMENTS(text = alloc_vformat(format, arguments));
     escape_for_terminal(stream, text, strlen(text));
     fputc('\n', stream);
     free(text);
+}
+
+void print_wrapped(FILE *stream, const char *text, int column, int indent, int width)
+{
+    while (*text) {
+        int length = (int)strcspn(text, " \n");
+        if (column + 1 + length > width) {
+            fputc('\n', stream);
+            column = 0;
+        }
+        int blanks = column < indent ? indent - column : 1;
+        column += fprintf(stream, "%*s%.*s", blanks, "", length, text);
+        text += length + strspn(text + length, " \n");
+    }
+    fputc('\n', stream);
 }
 
 static bool line_escaper(Buffer *escaped, uint32_t character, bool stray)
@@ -128,8 +139,8 @@ void escape_if_on_terminal(FILE *stream, const Buffer *lines)
 {
     if (stream_is_terminal(stream))
         escape_with(line_escaper, stream, (const char *)lines->bytes, lines->size);
-    else if (lines->size > 0)
-        fwrite(lines->bytes, 1, lines->size, stream);
+    else
+        buffer_write(lines, stream);
 }
 
 void escape_for_json(FILE *stream, const char *text, size_t length)

@@ -4,15 +4,15 @@
 
 #include "lib/base/buffer.h"
 
-#include <stdbool.h>
-#include <stdio.h>
-
 /* Control characters other than tab, and stray bytes, become \xNN. */
 void escape_for_terminal(FILE *stream, const char *text, size_t length);
 void escape_append_for_terminal(Buffer *escaped, const char *text, size_t length);
 
 /* The same, as printf would give it, and then a line end. */
 void print_line(FILE *stream, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Our own words, from `column` on, in lines that start at `indent` and stay within `width`. */
+void print_wrapped(FILE *stream, const char *text, int column, int indent, int width);
 
 /* Whole lines, which go to anything but a terminal as they are. */
 void escape_if_on_terminal(FILE *stream, const Buffer *lines);

@@ -3,8 +3,6 @@
 
 #include "lib/base/word.h"
 
-#include <stdlib.h>
-
 enum { FIRST_CAPACITY = 512 };
 
 static void fill_slot(HashTable *table, HashSlot content)

@@ -3,7 +3,6 @@
 #include "lib/base/report.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 const char *input_name(const char *path)

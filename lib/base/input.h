@@ -5,8 +5,6 @@
 #include "lib/base/buffer.h"
 #include "lib/platform/files.h"
 
-#include <stdbool.h>
-
 /* Returns a stream for the caller to close, or reports the cause and returns NULL. */
 FILE *input_open(const char *path);
 

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum { ADDRESS_DIGITS = 4 };
+
 /* The value of a hex digit in either case, or -1. */
 int number_hex_digit(int character);
 

@@ -8,7 +8,6 @@
 #include "lib/platform/temporary.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 struct Output {
@@ -21,8 +20,8 @@ struct Output {
 
 static bool refuse(const char *path, const char *cause)
 {
-    report_error("cannot write %s: %s", strcmp(path, "-") == 0 ? "standard output" : path, cause);
-    return false;
+    return report_error("cannot write %s: %s", strcmp(path, "-") == 0 ? "standard output" : path,
+                        cause);
 }
 
 static bool refuse_for_errno(const char *path)

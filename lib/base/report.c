@@ -1,7 +1,5 @@
 #include "lib/base/report.h"
 
-#include <stdlib.h>
-
 void report_message(const Message *message)
 {
     run_current()->take_message(run_current()->context, message);
@@ -15,41 +13,38 @@ void report_vat(Severity severity, const char *path, unsigned line, unsigned col
     free(text);
 }
 
-#define REPORT_ARGUMENTS(severity, path, line, column, format)                                     \
-    do {                                                                                           \
-        va_list arguments;                                                                         \
-        va_start(arguments, format);                                                               \
-        report_vat(severity, path, line, column, format, arguments);                               \
-        va_end(arguments);                                                                         \
-    } while (0)
-
 void report_at(Severity severity, const char *path, unsigned line, unsigned column,
                const char *format, ...)
 {
-    REPORT_ARGUMENTS(severity, path, line, column, format);
+    WITH_ARGUMENTS(report_vat(severity, path, line, column, format, arguments));
 }
 
-void report_error(const char *format, ...)
+bool report_error(const char *format, ...)
 {
-    REPORT_ARGUMENTS(SEVERITY_ERROR, NULL, 0, 0, format);
+    WITH_ARGUMENTS(report_vat(SEVERITY_ERROR, NULL, 0, 0, format, arguments));
+    return false;
+}
+
+bool report_error_in(const char *path, unsigned line, const char *format, ...)
+{
+    WITH_ARGUMENTS(report_vat(SEVERITY_ERROR, path, line, 0, format, arguments));
+    return false;
 }
 
 void report_warning(const char *format, ...)
 {
-    REPORT_ARGUMENTS(SEVERITY_WARNING, NULL, 0, 0, format);
+    WITH_ARGUMENTS(report_vat(SEVERITY_WARNING, NULL, 0, 0, format, arguments));
 }
 
 void report_note(const char *format, ...)
 {
-    REPORT_ARGUMENTS(SEVERITY_NOTE, NULL, 0, 0, format);
+    WITH_ARGUMENTS(report_vat(SEVERITY_NOTE, NULL, 0, 0, format, arguments));
 }
 
 bool report_misuse(const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = alloc_vformat(format, arguments);
-    va_end(arguments);
+    char *text;
+    WITH_ARGUMENTS(text = alloc_vformat(format, arguments));
     report_message(&(Message){SEVERITY_ERROR, .text = text, .is_misuse = true});
     free(text);
     return blame_request();
@@ -63,10 +58,8 @@ bool blame_request(void)
 
 int print_result(const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    int length = vfprintf(results(), format, arguments);
-    va_end(arguments);
+    int length;
+    WITH_ARGUMENTS(length = vfprintf(results(), format, arguments));
     return length;
 }
 

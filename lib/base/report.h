@@ -6,7 +6,10 @@
 
 void report_message(const Message *message);
 
-void report_error(const char *format, ...) PRINTF_LIKE(1, 2);
+/* These return false, so that a check can end with one. */
+bool report_error(const char *format, ...) PRINTF_LIKE(1, 2);
+bool report_error_in(const char *path, unsigned line, const char *format, ...) PRINTF_LIKE(3, 4);
+
 void report_warning(const char *format, ...) PRINTF_LIKE(1, 2);
 void report_note(const char *format, ...) PRINTF_LIKE(1, 2);
 

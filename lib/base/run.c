@@ -2,8 +2,6 @@
 
 #include "lib/base/output.h"
 
-#include <stdlib.h>
-
 static _Thread_local Run *current;
 
 void run_use(Run *run)

@@ -1,9 +1,8 @@
 /* Edit distance with transpositions, in which the slips of a scanner cost less than a typist's. */
 #include "lib/base/suggest.h"
 
-#include "lib/base/alloc.h"
+#include "lib/base/lookalikes.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,15 +10,9 @@ enum { LONGEST = 48, COST_CASE = 1, COST_LOOKALIKE = 2, COST_SWAP = 5, COST_EDIT
 
 static int substitution_cost(char a, char b)
 {
-    static const char *const lookalikes[] = {"0OoQD", "1lIiL", "8B", "5S$", "2Z", "6G", "UV"};
-    if (a == b)
-        return 0;
-    if (toupper((unsigned char)a) == toupper((unsigned char)b))
-        return COST_CASE;
-    for (size_t i = 0; i < COUNT_OF(lookalikes); i++)
-        if (strchr(lookalikes[i], a) && strchr(lookalikes[i], b))
-            return COST_LOOKALIKE;
-    return COST_EDIT;
+    if (upper_case(a) == upper_case(b))
+        return a == b ? 0 : COST_CASE;
+    return look_alike(a, b, false) ? COST_LOOKALIKE : COST_EDIT;
 }
 
 static int smaller(int a, int b)

@@ -92,44 +92,26 @@ static const char *soft_hyphen_form(int before, int after)
 /* Appends what the text's first character stands for, and returns how many bytes that took. */
 static size_t append_plain_form(Buffer *text, const char *at)
 {
-    /* The third and fourth are XON and XOFF. UTF-8 sorts as its characters do. */
+    /* 11 and 13 are XON and XOFF. UTF-8 sorts as its characters do, so ranges need no decoding. */
     static const struct {
         const char *first, *last, *plain;
     } forms[] = {
-        {"\v", "\v", "\n"},
-        {"\x7F", "\x7F", ""},
-        {"\x11", "\x11", ""},
-        {"\x13", "\x13", ""},
-        {"\xC2\x85", "\xC2\x85", "\n"},
-        {"\u00A0", "\u00A0", " "},
-        {"\u00B4", "\u00B4", "'"},
-        {"\u02BC", "\u02BC", "'"},
-        {"\u2000", "\u200A", " "},
-        {"\u200B", "\u200F", ""},
-        {"\u2010", "\u2015", "-"},
-        {"\u2018", "\u201B", "'"},
-        {"\u201C", "\u201F", "\""},
-        {"\u2026", "\u2026", "..."},
-        {"\u2028", "\u2029", "\n"},
+        /* clang-format off */
+        {"\x11", "\x11", ""},       {"\x13", "\x13", ""},         {"\x7F", "\x7F", ""},
+        {"\v", "\v", "\n"},         {"\xC2\x85", "\xC2\x85", "\n"}, {"\u00A0", "\u00A0", " "},
+        {"\u00B4", "\u00B4", "'"},  {"\u02BC", "\u02BC", "'"},    {"\u2000", "\u200A", " "},
+        {"\u200B", "\u200F", ""},   {"\u2010", "\u2015", "-"},    {"\u2018", "\u201B", "'"},
+        {"\u201C", "\u201F", "\""}, {"\u2026", "\u2026", "..."},  {"\u2028", "\u2029", "\n"},
+        {"\u202F", "\u202F", " "},  {"\u2032", "\u2032", "'"},    {"\u2033", "\u2033", "\""},
+        {"\u2060", "\u2060", ""},   {"\u2212", "\u2212", "-"},    {"\u2217", "\u2217", "*"},
+        {"\u3000", "\u3000", " "},  {"\uFB00", "\uFB00", "ff"},   {"\uFB01", "\uFB01", "fi"},
+        {"\uFB02", "\uFB02", "fl"}, {"\uFEFF", "\uFEFF", ""},     {SOFT_HYPHEN, SOFT_HYPHEN, NULL},
         {"\xE2\x80\xAA", "\xE2\x80\xAE", ""},
-        {"\u202F", "\u202F", " "},
-        {"\u2032", "\u2032", "'"},
-        {"\u2033", "\u2033", "\""},
-        {"\u2060", "\u2060", ""},
-        {"\u2212", "\u2212", "-"},
-        {"\u2217", "\u2217", "*"},
-        {"\u3000", "\u3000", " "},
-        {"\uFB00", "\uFB00", "ff"},
-        {"\uFB01", "\uFB01", "fi"},
-        {"\uFB02", "\uFB02", "fl"},
-        {"\uFEFF", "\uFEFF", ""},
-        {SOFT_HYPHEN, SOFT_HYPHEN, NULL},
+        /* clang-format on */
     };
     for (size_t i = 0; i < COUNT_OF(forms) && (*at < ' ' || *at > '~'); i++) {
-        if (*at != *forms[i].first)
-            continue;
-        size_t size = strlen(forms[i].first);
-        if (strncmp(at, forms[i].first, size) < 0 || strncmp(at, forms[i].last, size) > 0)
+        size_t size = *at == *forms[i].first ? strlen(forms[i].first) : 0;
+        if (!size || strncmp(at, forms[i].first, size) < 0 || strncmp(at, forms[i].last, size) > 0)
             continue;
         int before = text->size ? text->bytes[text->size - 1] : 0;
         const char *plain = forms[i].plain ? forms[i].plain : soft_hyphen_form(before, at[size]);
@@ -199,8 +181,8 @@ static bool end_lines(const Buffer *content, Buffer *text, const char *path)
             while (*at && *at <= ' ')
                 at++;
             if (*at)
-                report_at(
-                    SEVERITY_ERROR, path, line_at_end(text), 0,
+                report_error_in(
+                    path, line_at_end(text),
                     "text follows a Ctrl-Z, which marks the end of a file; delete the Ctrl-Z to "
                     "keep that text, or else the text");
             return !*at;
@@ -236,12 +218,11 @@ static bool is_plain_ascii(const Buffer *content)
 bool text_normalise(Buffer *content, const char *path)
 {
     if (!is_plain_ascii(content)) {
-        if (!text_decode(content, false)) {
-            report_at(SEVERITY_ERROR, path, 0, 0,
-                      "this seems to be UTF-16 with no byte-order mark, and not all ASCII; save it "
-                      "as UTF-8");
-            return false;
-        }
+        if (!text_decode(content, false))
+            return report_error_in(
+                path, 0,
+                "this seems to be UTF-16 with no byte-order mark, and not all ASCII; save it "
+                "as UTF-8");
         Buffer decoded = *content;
         *content = (Buffer){0};
         bool is_sound = end_lines(&decoded, content, path);

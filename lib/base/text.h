@@ -4,8 +4,6 @@
 
 #include "lib/base/buffer.h"
 
-#include <stdbool.h>
-
 #define SOFT_HYPHEN "\u00AD"
 
 /* Rewrites a file's content as UTF-8. No-break spaces, typographic quotes and dashes become their

@@ -1,4 +1,4 @@
-#include "lib/cpu/disassemble.h"
+#include "lib/cpu/opcodes.h"
 
 uint16_t instruction_operand(Mode mode, uint16_t address, uint8_t low, uint8_t high)
 {

@@ -2,9 +2,8 @@
 #ifndef LIB_CPU_OPCODES_H
 #define LIB_CPU_OPCODES_H
 
+#include "lib/base/buffer.h"
 #include "lib/base/word.h"
-
-#include <stdint.h>
 
 /* In the order of Cpu, for option_choice. */
 #define CPU_CHOICES "6502|65c02"
@@ -89,5 +88,14 @@ static inline bool instruction_needs_no_operand(Instruction instruction)
     return instruction.mode == MODE_ACCUMULATOR ||
            mnemonic_has(instruction.mnemonic, MODE_IMPLIED, CPU_65C02);
 }
+
+/* One instruction, from its bytes to source in MOS syntax. The operand of the instruction with
+ * these bytes at that address; of a branch, its target. */
+uint16_t instruction_operand(Mode mode, uint16_t address, uint8_t low, uint8_t high);
+
+/* Appends "LDA ($12),Y", or ??? for no instruction. `name` is written for the operand unless it is
+ * NULL or empty. The cell that BBR and BBS test is `low`. */
+void instruction_write(Instruction instruction, uint16_t address, uint8_t low, uint8_t high,
+                       const char *name, Buffer *text);
 
 #endif

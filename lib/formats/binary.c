@@ -6,11 +6,9 @@
 bool binary_store(const char *path, uint32_t address, const uint8_t *bytes, size_t count,
                   Image *image)
 {
-    if (address + count > ADDRESS_SPACE) {
-        report_at(SEVERITY_ERROR, path, 0, 0, "its %zu bytes, loaded at %04X, go %zu past FFFF",
-                  count, address, address + count - ADDRESS_SPACE);
-        return false;
-    }
+    if (address + count > ADDRESS_SPACE)
+        return report_error_in(path, 0, "its %zu bytes, loaded at %04X, go %zu past FFFF", count,
+                               address, address + count - ADDRESS_SPACE);
     image_store(image, address, bytes, count);
     return true;
 }
@@ -19,10 +17,10 @@ static bool read_file(const char *path, const Buffer *content, int32_t address, 
 {
     if (address != NO_ADDRESS)
         return binary_store(path, (uint32_t)address, content->bytes, content->size, image);
-    report_at(SEVERITY_ERROR, path, 0, 0,
-              "a raw binary needs --address; if its first two bytes are its address, use "
-              "--input-format prg");
-    return false;
+    return report_error_in(
+        path, 0,
+        "a raw binary needs --address; if its first two bytes are its address, use "
+        "--input-format prg");
 }
 
 static void write_file(const Image *image, Buffer *content)

@@ -4,8 +4,6 @@
 
 #include "lib/base/buffer.h"
 
-#include <stdbool.h>
-
 typedef enum { EDITOR_RAE, EDITOR_MICRO_ADE, EDITOR_KIM5 } Editor;
 
 enum {

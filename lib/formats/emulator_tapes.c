@@ -33,17 +33,14 @@ static uint8_t id_of(const Image *image)
 
 static bool refuse(const char *path, const char *cause)
 {
-    report_at(SEVERITY_ERROR, path, 0, 0, "%s; --input-format bin would take it for raw bytes",
-              cause);
-    return false;
+    return report_error_in(path, 0, "%s; --input-format bin would take it for raw bytes", cause);
 }
 
 static bool check_size(const char *path, size_t stated, size_t held)
 {
-    if (stated != held)
-        report_at(SEVERITY_ERROR, path, 0, 0, "its header gives %zu bytes of data, but it has %zu",
-                  stated, held);
-    return stated == held;
+    return stated == held ||
+           report_error_in(path, 0, "its header gives %zu bytes of data, but it has %zu", stated,
+                           held);
 }
 
 static bool has_mame_header(const Buffer *content)
@@ -109,11 +106,9 @@ static bool read_simulator(const char *path, const Buffer *content, int32_t addr
     uint32_t written = word_in(bytes + SIMULATOR_DATA + held + 1);
     if (!check_size(path, (last - first) % ADDRESS_SPACE + 1, held))
         return false;
-    if (written != simulator_sum(bytes, held)) {
-        report_at(SEVERITY_ERROR, path, 0, 0, "its checksum is %04X, but its bytes give %04X",
-                  written, simulator_sum(bytes, held));
-        return false;
-    }
+    if (written != simulator_sum(bytes, held))
+        return report_error_in(path, 0, "its checksum is %04X, but its bytes give %04X", written,
+                               simulator_sum(bytes, held));
     image->tape_id = bytes[SIMULATOR_ID];
     return binary_store(path, first, bytes + SIMULATOR_DATA, held, image);
 }

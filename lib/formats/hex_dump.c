@@ -85,8 +85,7 @@ static bool read_bare(const char *path, const Buffer *content, int32_t address, 
 {
     if (address != NO_ADDRESS)
         return dump_read(path, content, address, image);
-    report_at(SEVERITY_ERROR, path, 0, 0, "a hex dump without addresses needs --address");
-    return false;
+    return report_error_in(path, 0, "a hex dump without addresses needs --address");
 }
 
 const FileFormat dump_format = {

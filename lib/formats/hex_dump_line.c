@@ -218,7 +218,7 @@ static size_t count_buried_pairs(const char *at)
 /* Pairs that are run together look so when a stray blank has split one. */
 static bool is_only_long_numbers(const char *text)
 {
-    enum { LONGEST_DATE = 10, ADDRESS_DIGITS = 4 };
+    enum { LONGEST_DATE = 10 };
     size_t length = strspn(text, "0123456789ABCDEFabcdef :");
     bool has_long = false;
     for (size_t i = 0; i < length && !has_long; i++)

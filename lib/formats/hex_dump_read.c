@@ -118,10 +118,10 @@ static DumpRow next_row(const DumpReader *dump)
 
 static bool refuse_star(const DumpReader *dump)
 {
-    report_at(SEVERITY_ERROR, dump->reader.path, dump->star_line, 0,
-              "a * repeats the row above up to the next address, but none follows that fits; write "
-              "the rows out, or delete the *");
-    return false;
+    return report_error_in(
+        dump->reader.path, dump->star_line,
+        "a * repeats the row above up to the next address, but none follows that fits; write "
+        "the rows out, or delete the *");
 }
 
 static bool store_row(DumpReader *dump, DumpRow row)
@@ -283,12 +283,13 @@ static bool check_end(const DumpReader *dump)
     if (dump->star_line)
         return refuse_star(dump);
     if (dump->last.line == 0)
-        report_at(SEVERITY_ERROR, path, 0, 0, "holds no rows of a hex dump");
+        report_error_in(path, 0, "holds no rows of a hex dump");
     else if (dump->last.has_sum)
-        report_at(SEVERITY_ERROR, path, dump->last.line, 0,
-                  "the SYM-1's total does not follow this row, so the dump may be cut short; if it "
-                  "is whole, add the line %04X",
-                  dump->sum & 0xFFFF);
+        report_error_in(
+            path, dump->last.line,
+            "the SYM-1's total does not follow this row, so the dump may be cut short; if it "
+            "is whole, add the line %04X",
+            dump->sum & 0xFFFF);
     return dump->last.line && !dump->last.has_sum;
 }
 

@@ -76,10 +76,7 @@ static bool refuse(const DumpShape *dump, const DumpRow *row, const char *format
 
 static bool refuse(const DumpShape *dump, const DumpRow *row, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    report_vat(SEVERITY_ERROR, dump->path, row->line, 0, format, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(report_vat(SEVERITY_ERROR, dump->path, row->line, 0, format, arguments));
     return false;
 }
 

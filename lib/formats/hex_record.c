@@ -8,10 +8,7 @@
 
 bool record_fail(const RecordReader *reader, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    report_vat(SEVERITY_ERROR, reader->path, reader->line, 0, format, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(report_vat(SEVERITY_ERROR, reader->path, reader->line, 0, format, arguments));
     return false;
 }
 

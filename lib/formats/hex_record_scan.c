@@ -171,11 +171,12 @@ bool records_read(const char *path, const Buffer *content, const FileFormat *for
         sound = check_skipped_text(&reader, format, (const char *)text.bytes);
     buffer_free(&text);
     if (sound && !found_any)
-        report_at(SEVERITY_ERROR, path, 0, 0, "holds no records of %s", format->name);
+        report_error_in(path, 0, "holds no records of %s", format->name);
     else if (sound && reader.awaits_end)
-        report_at(SEVERITY_ERROR, path, 0, 0,
-                  "the end record is missing, so the file may be cut short; if it is whole, add "
-                  "the line %s",
-                  format->end_record);
+        report_error_in(
+            path, 0,
+            "the end record is missing, so the file may be cut short; if it is whole, add "
+            "the line %s",
+            format->end_record);
     return sound && found_any && !reader.awaits_end;
 }

@@ -11,8 +11,6 @@
 #include "lib/base/text.h"
 #include "lib/base/word.h"
 
-#include <string.h>
-
 /* Fewer bytes than this are too often all printable by chance. */
 enum { SHORTEST_TEXT = 24 };
 
@@ -35,8 +33,8 @@ static ImageFormat refuse_as(const char *path, FileType type)
         [KIND_LIBRARY] = "; link it with ksa-ld first",
         [KIND_PICTURE] = "; ksa-ld converts it",
         [KIND_FOREIGN] = "; ksa-ld takes a picture as PNG, and cc65's objects need ld65"};
-    report_at(SEVERITY_ERROR, path, 0, 0, "this file is %s, not a memory image%s", type.noun,
-              ways_on[type.kind]);
+    report_error_in(path, 0, "this file is %s, not a memory image%s", type.noun,
+                    ways_on[type.kind]);
     return IMAGE_UNKNOWN;
 }
 
@@ -143,10 +141,11 @@ static ImageFormat take_for_binary(const char *path, const Buffer *content, Cens
 {
     for (size_t i = 0; i < COUNT_OF(other_names); i++)
         if (text_has_extension(path, other_names[i].extension)) {
-            report_at(SEVERITY_ERROR, path, 0, 0,
-                      "this file is not %s, despite its name; --input-format bin would take it "
-                      "for raw bytes",
-                      other_names[i].noun);
+            report_error_in(
+                path, 0,
+                "this file is not %s, despite its name; --input-format bin would take it "
+                "for raw bytes",
+                other_names[i].noun);
             return IMAGE_UNKNOWN;
         }
     FileType type = file_type_guess(path, content);
@@ -156,7 +155,7 @@ static ImageFormat take_for_binary(const char *path, const Buffer *content, Cens
     if (type.kind == KIND_SOURCE || !is_text)
         refuse_as(path, type);
     else
-        report_at(SEVERITY_ERROR, path, 0, 0, "this file is text, with no records or hex dump");
+        report_error_in(path, 0, "this file is text, with no records or hex dump");
     report_note("--input-format bin would take it for raw bytes");
     return IMAGE_UNKNOWN;
 }
@@ -186,7 +185,7 @@ static ImageFormat find_marked(const Buffer *content)
 ImageFormat image_identify(const char *path, const Buffer *content)
 {
     if (content->size == 0) {
-        report_at(SEVERITY_ERROR, path, 0, 0, "this file is empty");
+        report_error_in(path, 0, "this file is empty");
         return IMAGE_UNKNOWN;
     }
     FileType other = file_type_by_signature(content);
@@ -216,8 +215,9 @@ ImageFormat image_identify(const char *path, const Buffer *content)
         return named;
     if (!has_records || named == IMAGE_BINARY)
         return take_for_binary(path, content, census, named);
-    report_at(SEVERITY_ERROR, path, 0, 0,
-              "this file mixes binary with what looks like %s; say which it is with --input-format",
-              file_format(census.likeliest)->name);
+    report_error_in(
+        path, 0,
+        "this file mixes binary with what looks like %s; say which it is with --input-format",
+        file_format(census.likeliest)->name);
     return IMAGE_UNKNOWN;
 }

@@ -3,7 +3,6 @@
 #include "lib/base/alloc.h"
 
 #include <assert.h>
-#include <stdio.h>
 #include <string.h>
 
 Image *image_new(void)
@@ -44,6 +43,14 @@ Range image_extent(const Image *image)
         extent.size = run.start + run.size - extent.start;
     }
     return extent;
+}
+
+unsigned image_count(const Image *image)
+{
+    unsigned count = 0;
+    for (Range run = {0}; image_next_run(image, &run);)
+        count += run.size;
+    return count;
 }
 
 bool image_offer_entry(Image *image, uint16_t entry)
@@ -91,11 +98,5 @@ Range range_common(Range one, Range other)
 
 ShortText range_label(Range range)
 {
-    ShortText label;
-    unsigned first = range.start, last = range.start + range.size - 1;
-    if (range.size > 1)
-        snprintf(label.text, sizeof label.text, "%04X-%04X", first, last);
-    else
-        snprintf(label.text, sizeof label.text, "%04X", first);
-    return label;
+    return short_text(range.size > 1 ? "%04X-%04X" : "%04X", FIRST_AND_LAST(range));
 }

@@ -2,11 +2,7 @@
 #ifndef LIB_FORMATS_IMAGE_H
 #define LIB_FORMATS_IMAGE_H
 
-#include "lib/base/short_text.h"
-
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "lib/base/buffer.h"
 
 enum { ADDRESS_SPACE = 0x10000 };
 
@@ -54,6 +50,7 @@ bool image_next_run(const Image *image, Range *run);
 
 /* From the lowest defined byte to the highest. Its size is 0 for an empty image. */
 Range image_extent(const Image *image);
+unsigned image_count(const Image *image);
 
 /* Adds `from` to `into`, unless they define a byte differently: then `into` is unchanged, and
  * `conflict` gets the first such address. An entry address or ID that `into` has is kept. */

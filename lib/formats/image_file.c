@@ -1,12 +1,10 @@
 /* Chooses among the formats of lib/formats, each of which is one file there. */
 #include "lib/formats/image_file.h"
 
-#include "lib/base/input.h"
 #include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/base/text.h"
 #include "lib/formats/format.h"
-#include "lib/formats/paper_tape.h"
 #include "lib/platform/paths.h"
 
 #include <string.h>
@@ -30,15 +28,6 @@ const FileFormat *file_format(ImageFormat format)
     return formats[format];
 }
 
-bool image_read(const char *path, ImageHints hints, Image *image)
-{
-    Buffer content = {0};
-    bool sound = input_read(path, IMAGE_FILE_LIMIT, &content) &&
-                 image_parse(input_name(path), &content, hints, image);
-    buffer_free(&content);
-    return sound;
-}
-
 bool image_parse(const char *path, const Buffer *content, ImageHints hints, Image *image)
 {
     ImageFormat found =
@@ -51,10 +40,9 @@ bool image_parse(const char *path, const Buffer *content, ImageHints hints, Imag
     if (!sound || format->needs_address || hints.address == NO_ADDRESS ||
         (uint32_t)hints.address == image_extent(image).start)
         return sound;
-    report_at(SEVERITY_ERROR, path, 0, 0,
-              "this is %s, which has its own addresses and cannot move to %04X; give no address",
-              format->name, (unsigned)hints.address);
-    return false;
+    return report_error_in(
+        path, 0, "this is %s, which has its own addresses and cannot move to %04X; give no address",
+        format->name, (unsigned)hints.address);
 }
 
 ImageFormat image_format_of_path(const char *path)
@@ -93,35 +81,44 @@ void image_serialise(const Image *image, ImageFormat format, Buffer *content)
     formats[format]->write(image, content);
 }
 
+static Buffer serialise_for(const Image *image, ImageFormat format, const char *monitor)
+{
+    Buffer content = {0};
+    if (format == IMAGE_PAPER_TAPE)
+        paper_tape_serialise(image, monitor, &content);
+    else
+        image_serialise(image, format, &content);
+    return content;
+}
+
+void image_print(const Image *image, ImageFormat format, const char *monitor, FILE *stream)
+{
+    Buffer content = serialise_for(image, format, monitor);
+    buffer_write(&content, stream);
+    buffer_free(&content);
+}
+
 static void note_gaps(const Image *image)
 {
     Range extent = image_extent(image);
-    uint32_t count = extent.size;
-    for (Range run = {0}; image_next_run(image, &run);)
-        count -= run.size;
+    unsigned count = extent.size - image_count(image);
     if (count > 0)
         report_note("the output runs from %04X to %04X, with 00 in %u byte%s of gaps; ksa-ld "
                     "--fill chooses the value, and .ptp, .hex and .s19 keep gaps",
-                    FIRST_AND_LAST(extent), count, count == 1 ? "" : "s");
+                    FIRST_AND_LAST(extent), count, plural(count));
 }
 
 bool image_write(const char *path, const Image *image, ImageFormat format, const char *monitor)
 {
-    if (image_extent(image).size == 0) {
-        report_error("there is nothing to write to %s: the program has no bytes", path);
-        return false;
-    }
+    if (image_extent(image).size == 0)
+        return report_error("there is nothing to write to %s: the program has no bytes", path);
     if (!formats[format]->keeps_gaps)
         note_gaps(image);
     if (image->has_entry && !formats[format]->keeps_entry &&
         image->entry != image_extent(image).start)
         report_note("the program starts at %04X, which %s cannot say; .hex and .s19 can",
                     image->entry, formats[format]->name);
-    Buffer content = {0};
-    if (format == IMAGE_PAPER_TAPE)
-        paper_tape_serialise(image, monitor, &content);
-    else
-        image_serialise(image, format, &content);
+    Buffer content = serialise_for(image, format, monitor);
     bool sound = output_stage(path, KIND_IMAGE, content.bytes, content.size);
     buffer_free(&content);
     return sound;

@@ -32,9 +32,8 @@ typedef struct {
     int32_t address;    /* where a format without addresses loads, or NO_ADDRESS */
 } ImageHints;
 
-/* These fill an empty image. A file of no records but its last leaves it empty. A file that has its
+/* Fills an empty image. A file of no records but its last leaves it empty. A file that has its
  * own addresses must start at the one in the hints, if that is given. */
-bool image_read(const char *path, ImageHints hints, Image *image);
 bool image_parse(const char *path, const Buffer *content, ImageHints hints, Image *image);
 
 /* A file's format; or IMAGE_UNKNOWN, reported, for what is no image or may be either text or
@@ -64,9 +63,16 @@ const char *image_format_extension(ImageFormat format);
 /* Appends the file's bytes, with zeros in any gaps that the format does not keep. */
 void image_serialise(const Image *image, ImageFormat format, Buffer *content);
 
+/* The same, to a stream. `monitor` is as for paper_tape_serialise. */
+void image_print(const Image *image, ImageFormat format, const char *monitor, FILE *stream);
+
 /* Stages the file, for output_commit_all to put in place. Refuses an empty image. Says so if gaps
  * become zeros, or if the entry address is lost. `monitor` is as for paper_tape_serialise, and may
  * be NULL. */
 bool image_write(const char *path, const Image *image, ImageFormat format, const char *monitor);
+
+/* Appends paper tape for a serial loader: the records, and the ending that this monitor needs:
+ * "kim1", "sym1" or "aim65". Any other, or NULL, gets the KIM-1's, which is the format's own. */
+void paper_tape_serialise(const Image *image, const char *monitor, Buffer *content);
 
 #endif

@@ -13,6 +13,6 @@ lib_libksa_a_SOURCES += \
 	lib/formats/image.c lib/formats/image.h \
 	lib/formats/image_file.c lib/formats/image_file.h \
 	lib/formats/intel_hex.c \
-	lib/formats/paper_tape.c lib/formats/paper_tape.h \
+	lib/formats/paper_tape.c \
 	lib/formats/prg.c \
 	lib/formats/s_records.c

@@ -1,6 +1,6 @@
 /* MOS Technology paper tape: count, address, data and a 16-bit sum after a semicolon. A record of
  * no data ends the tape, with the number of records where the address would be. */
-#include "lib/formats/paper_tape.h"
+#include "lib/formats/image_file.h"
 
 #include "lib/base/number.h"
 #include "lib/base/report.h"
@@ -8,6 +8,7 @@
 #include "lib/formats/format.h"
 
 #include <string.h>
+#include <strings.h>
 
 enum { HEAD_SIZE = 3, SUM_SIZE = 2, BYTES_PER_RECORD = 24 };
 
@@ -53,10 +54,9 @@ static bool read_end(RecordReader *reader, uint8_t *record)
 static bool end_at_sym_prompt(RecordReader *reader)
 {
     close_tape(reader);
-    if (reader->break_line)
-        report_at(SEVERITY_ERROR, reader->path, reader->break_line, 0,
-                  "a SYM-1's dump has no gaps, so a line is lost before this one");
-    return reader->break_line == 0;
+    return reader->break_line == 0 ||
+           report_error_in(reader->path, reader->break_line,
+                           "a SYM-1's dump has no gaps, so a line is lost before this one");
 }
 
 static bool read_prompt(RecordReader *reader)
@@ -126,7 +126,7 @@ void paper_tape_serialise(const Image *image, const char *monitor, Buffer *conte
     } endings[] = {{"kim1", end_for_kim}, {"sym1", end_for_sym}, {"aim65", end_for_aim}};
     size_t chosen = 0;
     for (size_t i = 0; monitor && i < COUNT_OF(endings); i++)
-        if (strcmp(monitor, endings[i].monitor) == 0)
+        if (strcasecmp(monitor, endings[i].monitor) == 0)
             chosen = i;
     uint32_t count = 0;
     for (Range part = {0}; records_next(image, BYTES_PER_RECORD, &part); count++)

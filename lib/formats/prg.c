@@ -9,10 +9,8 @@ enum { ADDRESS_SIZE = 2 };
 static bool read_file(const char *path, const Buffer *content, int32_t address, Image *image)
 {
     (void)address;
-    if (content->size < ADDRESS_SIZE) {
-        report_at(SEVERITY_ERROR, path, 0, 0, "too short for a PRG file's two address bytes");
-        return false;
-    }
+    if (content->size < ADDRESS_SIZE)
+        return report_error_in(path, 0, "too short for a PRG file's two address bytes");
     return binary_store(path, content->bytes[0] | content->bytes[1] << 8,
                         content->bytes + ADDRESS_SIZE, content->size - ADDRESS_SIZE, image);
 }

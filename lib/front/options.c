@@ -1,5 +1,6 @@
 #include "lib/front/options.h"
 
+#include "lib/base/escape.h"
 #include "lib/base/number.h"
 #include "lib/base/suggest.h"
 
@@ -8,7 +9,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { KEY_OPERAND = 1, KEY_VERSION = OPTION_LONG_ONLY, HELP_COLUMN = 28, HELP_WIDTH = 80 };
+enum { KEY_OPERAND = 1, KEY_VERSION = OPTION_LONG_ONLY, HELP_COLUMN = 28, HELP_WIDTH = 79 };
 enum { MOST_OFFERED = 96 };
 
 /* All the options of one command. Those that we answer ourselves have no use. */
@@ -22,21 +23,6 @@ typedef struct {
     struct option names[MOST_OFFERED];
 } Offer;
 
-static void print_wrapped(const char *text, int column)
-{
-    while (*text) {
-        int length = (int)strcspn(text, " \n");
-        if (column + 1 + length >= HELP_WIDTH) {
-            putchar('\n');
-            column = 0;
-        }
-        int blanks = column < HELP_COLUMN ? HELP_COLUMN - column : 1;
-        column += printf("%*s%.*s", blanks, "", length, text);
-        text += length + strspn(text + length, " \n");
-    }
-    putchar('\n');
-}
-
 static void print_option(const Option *option)
 {
     int column = option->key < OPTION_LONG_ONLY
@@ -46,7 +32,8 @@ static void print_option(const Option *option)
         column += printf("--%s", option->name);
     if (option->argument)
         column += printf(" %s", option->argument);
-    print_wrapped(option->help, column + 2 > HELP_COLUMN ? HELP_WIDTH : column);
+    print_wrapped(stdout, option->help, column + 2 > HELP_COLUMN ? HELP_WIDTH : column, HELP_COLUMN,
+                  HELP_WIDTH);
 }
 
 static void print_paragraph(const char *text)

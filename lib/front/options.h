@@ -2,10 +2,9 @@
 #ifndef LIB_FRONT_OPTIONS_H
 #define LIB_FRONT_OPTIONS_H
 
+#include "lib/formats/image_file.h"
 #include "lib/front/front.h"
-
-#include <stddef.h>
-#include <stdint.h>
+#include "lib/hardware/hardware.h"
 
 enum { OPTION_LONG_ONLY = 256 };
 
@@ -46,5 +45,10 @@ double option_decimal(const char *option, const char *value, double minimum, dou
 
 /* The position of `value`, in either case, among choices written as "kim1|sym1|aim65". */
 int option_choice(const char *option, const char *value, const char *choices);
+
+/* The options that several commands take, which fill in a SystemChoice, and ImageHints. */
+extern const OptionGroup system_options, image_options;
+
+void system_options_free(SystemChoice *choice);
 
 #endif

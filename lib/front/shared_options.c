@@ -1,4 +1,4 @@
-#include "lib/front/shared_options.h"
+#include "lib/front/options.h"
 
 enum { KEY_MACHINE = OPTION_LONG_ONLY, KEY_BOARD, KEY_BOARD_FILE, KEY_ADDRESS, KEY_INPUT_FORMAT };
 

@@ -6,8 +6,6 @@
 #include "lib/base/suggest.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 enum { MOST_FLAGS_OFFERED = 4 };

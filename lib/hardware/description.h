@@ -5,8 +5,6 @@
 
 #include "lib/base/buffer.h"
 
-#include <stdbool.h>
-
 enum { MOST_OPTIONS = 16, MOST_CONDITIONS = 4, NO_OPTION = -1 };
 
 typedef enum {

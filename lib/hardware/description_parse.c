@@ -29,10 +29,7 @@ typedef struct {
 
 static PRINTF_LIKE(2, 3) bool fail(const DescriptionParser *parser, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    report_vat(SEVERITY_ERROR, parser->path, parser->line, 0, format, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(report_vat(SEVERITY_ERROR, parser->path, parser->line, 0, format, arguments));
     return false;
 }
 

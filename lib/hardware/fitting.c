@@ -4,8 +4,6 @@
 #include "lib/base/number.h"
 #include "lib/base/report.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 Fitting fitting_default(const Description *description, const char *machine)

@@ -4,7 +4,6 @@
 
 #include "lib/base/report.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 static const Fitting *board_in(const Hardware *hardware, Range window)
@@ -139,12 +138,10 @@ static void add_uncovered(Hardware *hardware, const Fitting *machine, const Fact
 
 static bool check_inside(const Fitting *fitting, Range range, const char *what, unsigned line)
 {
-    if (range_end(range) <= range_end(fitting_window(fitting)))
-        return true;
-    report_at(SEVERITY_ERROR, fitting->description->path, line, 0,
-              "the %s goes %u bytes past the end of %s", what,
-              range_end(range) - range_end(fitting_window(fitting)), fitting->description->name);
-    return false;
+    return range_end(range) <= range_end(fitting_window(fitting)) ||
+           report_error_in(
+               fitting->description->path, line, "the %s goes %u bytes past the end of %s", what,
+               range_end(range) - range_end(fitting_window(fitting)), fitting->description->name);
 }
 
 static bool add_regions(Hardware *hardware, const Fitting *fitting)
@@ -183,10 +180,8 @@ bool hardware_build(Hardware *hardware, const Catalogue *catalogue, const char *
                     const char *const *boards, size_t board_count)
 {
     hardware->catalogue = catalogue;
-    if (board_count > MOST_BOARDS) {
-        report_error("a system has at most %d boards", MOST_BOARDS);
-        return false;
-    }
+    if (board_count > MOST_BOARDS)
+        return report_error("a system has at most %d boards", MOST_BOARDS);
     bool sound = add_fitting(hardware, machine);
     for (size_t i = 0; sound && i < board_count; i++)
         sound = add_fitting(hardware, boards[i]);

@@ -49,8 +49,8 @@ Range monitor_range(const Description *machine, const char *name)
     return (Range){0};
 }
 
-static bool next_hazard(const Description *machine, const char *medium, const char *variant,
-                        const Fact **hazard, Range *cells)
+bool monitor_next_hazard(const Description *machine, const char *medium, const char *variant,
+                         const Fact **hazard, Range *cells)
 {
     Fitting fitting = fitting_default(machine, NULL);
     while (fitting_next_fact(&fitting, FACT_HAZARD, hazard)) {
@@ -67,7 +67,8 @@ bool monitor_check_load(const Description *machine, const char *medium, const ch
 {
     bool loads = true;
     Range cells;
-    for (const Fact *hazard = NULL; next_hazard(machine, medium, variant, &hazard, &cells);) {
+    for (const Fact *hazard = NULL;
+         monitor_next_hazard(machine, medium, variant, &hazard, &cells);) {
         size_t first = 0;
         while (first < count && range_common(ranges[first], cells).size == 0)
             first++;
@@ -75,9 +76,9 @@ bool monitor_check_load(const Description *machine, const char *medium, const ch
             continue;
         ShortText loaded = range_label(ranges[first]), reserved = range_label(cells);
         if (hazard->breaks_load)
-            (variant ? report_error : report_warning)(
-                "%s would overwrite the %s's %s at %s, so expect the load to fail", loaded.text,
-                machine->model, hazard->text, reserved.text);
+            report_at(variant ? SEVERITY_ERROR : SEVERITY_WARNING, NULL, 0, 0,
+                      "%s would overwrite the %s's %s at %s, so expect the load to fail",
+                      loaded.text, machine->model, hazard->text, reserved.text);
         else
             report_note("%s reaches into the %s's %s at %s, which may not keep the bytes loaded",
                         loaded.text, machine->model, hazard->text, reserved.text);
@@ -89,7 +90,8 @@ bool monitor_check_load(const Description *machine, const char *medium, const ch
 void monitor_skip_reserved(const Description *machine, const char *tape_format, Image *image)
 {
     Range cells;
-    for (const Fact *hazard = NULL; next_hazard(machine, "tape", tape_format, &hazard, &cells);) {
+    for (const Fact *hazard = NULL;
+         monitor_next_hazard(machine, "tape", tape_format, &hazard, &cells);) {
         if (!hazard->breaks_load || !memchr(image->defined + cells.start, true, cells.size))
             continue;
         report_note("the bytes in the %s's %s at %s are left out", machine->model, hazard->text,

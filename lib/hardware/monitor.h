@@ -26,6 +26,10 @@ static inline unsigned monitor_address(const Description *machine, const char *n
     return monitor_range(machine, name).start;
 }
 
+/* Steps through the cells that it uses for either medium. The second may be NULL. */
+bool monitor_next_hazard(const Description *machine, const char *medium, const char *variant,
+                         const Fact **hazard, Range *cells);
+
 /* Whether these ranges will load by that medium. Reports why not, and notes bytes that will not
  * stay. `variant` is a cassette's format, or NULL. */
 bool monitor_check_load(const Description *machine, const char *medium, const char *variant,

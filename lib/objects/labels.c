@@ -61,8 +61,9 @@ bool labels_parse(Labels *labels, const char *path, Buffer *content)
          line = next_line(line), number++) {
         sound = parse_line(labels, line);
         if (!sound)
-            report_at(SEVERITY_ERROR, path, number, 0,
-                      "expected a label as ksa-ld --labels writes it, such as 'al 000200 .START'");
+            report_error_in(
+                path, number,
+                "expected a label as ksa-ld --labels writes it, such as 'al 000200 .START'");
     }
     labels_sort(labels);
     return sound;
@@ -140,11 +141,9 @@ bool labels_find(const Labels *labels, const char *option, const char *text, uin
         suggestion_consider(&suggestion, symbol->name);
         if (strcasecmp(symbol->name, text) != 0)
             continue;
-        if (found && found->address != symbol->address) {
-            report_error("%s: %s is at both %04X and %04X; give the address", option, text,
-                         found->address, symbol->address);
-            return false;
-        }
+        if (found && found->address != symbol->address)
+            return report_error("%s: %s is at both %04X and %04X; give the address", option, text,
+                                found->address, symbol->address);
         found = symbol;
     }
     uint32_t value = found ? found->address : 0;

@@ -3,7 +3,6 @@
 #define LIB_OBJECTS_LABELS_H
 
 #include "lib/base/buffer.h"
-#include "lib/base/short_text.h"
 #include "lib/base/word.h"
 
 enum { LABEL_FILE_LIMIT = 4 << 20, LABEL_REACH = 0x1000 };

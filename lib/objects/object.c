@@ -1,8 +1,6 @@
 /* What both ends of an object file must agree on: the arithmetic, and who frees what. */
 #include "lib/objects/object.h"
 
-#include <stdlib.h>
-
 int step_arity(StepKind kind)
 {
     return kind <= STEP_IMPORT ? 0 : kind <= STEP_HIGH_BYTE ? 1 : 2;

@@ -4,8 +4,6 @@
 
 #include "lib/base/buffer.h"
 
-#include <stdbool.h>
-
 enum { OBJECT_VERSION = 1 };
 
 typedef struct {

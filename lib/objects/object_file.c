@@ -6,8 +6,6 @@
 #include "lib/objects/object.h"
 #include "lib/objects/wire.h"
 
-#include <stdlib.h>
-
 static const WireFormat object_format = {OBJECT_SIGNATURE, "object file", OBJECT_VERSION};
 
 enum { SECTION_HAS_BYTES = 1, SECTION_WITHIN_PAGE = 2, SECTION_FLAGS_END = 4 };

@@ -4,7 +4,6 @@
 
 #include "lib/base/report.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -116,7 +115,7 @@ WireReader wire_open(const char *path, const uint8_t *bytes, size_t size, const 
     char *fault = header_fault(bytes, size, format);
     if (!fault)
         return (WireReader){path, format, bytes, bytes + HEADER_SIZE, bytes + size, false};
-    report_at(SEVERITY_ERROR, path, 0, 0, "%s", fault);
+    report_error_in(path, 0, "%s", fault);
     free(fault);
     return (WireReader){path, format, bytes, bytes, bytes, true};
 }
@@ -132,12 +131,10 @@ void wire_fail(WireReader *reader, const char *format, ...)
 {
     if (reader->failed)
         return;
-    va_list arguments;
-    va_start(arguments, format);
-    char *cause = alloc_vformat(format, arguments);
-    va_end(arguments);
-    report_at(SEVERITY_ERROR, reader->path, 0, 0, "the %s is malformed at byte %td: %s",
-              reader->format->noun, reader->next - reader->start, cause);
+    char *cause;
+    WITH_ARGUMENTS(cause = alloc_vformat(format, arguments));
+    report_error_in(reader->path, 0, "the %s is malformed at byte %td: %s", reader->format->noun,
+                    reader->next - reader->start, cause);
     free(cause);
     reader->failed = true;
     reader->next = reader->end;

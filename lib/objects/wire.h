@@ -5,8 +5,6 @@
 
 #include "lib/base/file_type.h"
 
-#include <stdbool.h>
-
 typedef struct {
     const char *signature;
     const char *noun; /* for messages: "object file" */

@@ -2,8 +2,6 @@
  * Floyd and Steinberg's diffusion of the error if asked. What is transparent is dark. */
 #include "lib/pictures/dots.h"
 
-#include <stdlib.h>
-
 /* Where the picture lands on the screen. It may hang over the edges. */
 typedef struct {
     int32_t left, top;

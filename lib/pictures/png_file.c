@@ -5,7 +5,6 @@
 #include "lib/base/report.h"
 
 #include <png.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { SIGNATURE_SIZE = 8, LONGEST_SIDE = 16384, MOST_PIXELS = 32 << 20 };
@@ -26,7 +25,7 @@ static void on_error(png_structp png, png_const_charp message)
 {
     const PngInput *source = png_get_error_ptr(png);
     if (source)
-        report_at(SEVERITY_ERROR, source->path, 0, 0, "cannot read the PNG picture: %s", message);
+        report_error_in(source->path, 0, "cannot read the PNG picture: %s", message);
     else
         report_error("cannot make the PNG picture: %s", message);
     png_longjmp(png, 1);

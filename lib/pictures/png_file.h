@@ -4,8 +4,6 @@
 
 #include "lib/base/buffer.h"
 
-#include <stdbool.h>
-
 typedef struct {
     uint8_t grey, opacity;
 } Pixel;

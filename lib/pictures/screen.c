@@ -6,7 +6,6 @@
 #include "lib/hardware/advice.h"
 #include "lib/pictures/text_screen.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static bool is_bitmap(const Region *region)
@@ -37,8 +36,9 @@ const Region *screen_choose(const Hardware *hardware, const char *path, const ch
         const Region *region = hardware_find_region(hardware, name);
         if (region && (is_bitmap(region) || is_glyphs(region)))
             return region;
-        report_at(SEVERITY_ERROR, path, 0, 0, "a picture cannot go to %s, which %s", name,
-                  region ? "is neither a bitmap nor character RAM" : "is no region of this system");
+        report_error_in(path, 0, "a picture cannot go to %s, which %s", name,
+                        region ? "is neither a bitmap nor character RAM"
+                               : "is no region of this system");
         if (!region)
             advise_region(hardware, name);
         return NULL;
@@ -48,9 +48,9 @@ const Region *screen_choose(const Hardware *hardware, const char *path, const ch
     if (!region)
         region = nth_region(hardware, is_glyphs, &skip);
     if (!region) {
-        report_at(SEVERITY_ERROR, path, 0, 0,
-                  "this system has no %sbitmap or character RAM for a picture to fill",
-                  earlier ? "further " : "");
+        report_error_in(path, 0,
+                        "this system has no %sbitmap or character RAM for a picture to fill",
+                        earlier ? "further " : "");
         if (!earlier)
             advise_display(hardware, true);
     }
@@ -65,11 +65,10 @@ static bool check_visible(const char *path, const Picture *picture, const uint8_
         if (dots[i])
             return true;
     for (size_t i = 1; i < (size_t)picture->width * picture->height; i++)
-        if (memcmp(&picture->pixels[i], &picture->pixels[0], sizeof(Pixel)) != 0) {
-            report_at(SEVERITY_ERROR, path, 0, 0,
-                      "no dot is lit; --invert, --threshold or --dither may bring the picture out");
-            return false;
-        }
+        if (memcmp(&picture->pixels[i], &picture->pixels[0], sizeof(Pixel)) != 0)
+            return report_error_in(
+                path, 0,
+                "no dot is lit; --invert, --threshold or --dither may bring the picture out");
     return true;
 }
 
@@ -83,12 +82,11 @@ static bool load_bitmap(const Hardware *hardware, const Region *region, const ch
 {
     Bitmap bitmap = region->fitting->description->bitmap;
     if (style.fit == FIT_EXACT &&
-        (picture->width != bitmap.width || picture->height != bitmap.height)) {
-        report_at(SEVERITY_ERROR, path, 0, 0,
-                  "the picture is %ux%u, but %s is %ux%u; --fit scale or --fit crop would adapt it",
-                  picture->width, picture->height, region->name, bitmap.width, bitmap.height);
-        return false;
-    }
+        (picture->width != bitmap.width || picture->height != bitmap.height))
+        return report_error_in(
+            path, 0,
+            "the picture is %ux%u, but %s is %ux%u; --fit scale or --fit crop would adapt it",
+            picture->width, picture->height, region->name, bitmap.width, bitmap.height);
     Range frame = fitting_frame(region->fitting);
     uint8_t *dots = dots_from_picture(picture, style, bitmap.width, bitmap.height);
     bool is_visible = check_visible(path, picture, dots, frame.size);
@@ -111,19 +109,15 @@ static bool load_glyphs(const Region *region, const char *path, const Picture *p
 {
     uint32_t columns = picture->width / GLYPH_WIDTH;
     uint32_t count = columns * (picture->height / GLYPH_HEIGHT);
-    if (picture->width % GLYPH_WIDTH || picture->height % GLYPH_HEIGHT) {
-        report_at(SEVERITY_ERROR, path, 0, 0,
-                  "the picture is %ux%u, but a sheet of glyphs for %s is whole cells of %dx%d",
-                  picture->width, picture->height, region->name, GLYPH_WIDTH, GLYPH_HEIGHT);
-        return false;
-    }
-    if (count * GLYPH_HEIGHT > region->range.size) {
-        report_at(SEVERITY_ERROR, path, 0, 0,
-                  "the sheet has %u glyphs, but %s holds %u: it is %u bytes over", count,
-                  region->name, region->range.size / GLYPH_HEIGHT,
-                  count * GLYPH_HEIGHT - region->range.size);
-        return false;
-    }
+    if (picture->width % GLYPH_WIDTH || picture->height % GLYPH_HEIGHT)
+        return report_error_in(
+            path, 0, "the picture is %ux%u, but a sheet of glyphs for %s is whole cells of %dx%d",
+            picture->width, picture->height, region->name, GLYPH_WIDTH, GLYPH_HEIGHT);
+    if (count * GLYPH_HEIGHT > region->range.size)
+        return report_error_in(path, 0,
+                               "the sheet has %u glyphs, but %s holds %u: it is %u bytes over",
+                               count, region->name, region->range.size / GLYPH_HEIGHT,
+                               count * GLYPH_HEIGHT - region->range.size);
     uint8_t *dots = dots_from_picture(picture, style, picture->width, picture->height);
     bool is_visible = check_visible(path, picture, dots, (size_t)count * GLYPH_HEIGHT);
     for (uint32_t glyph = 0; glyph < count; glyph++)
@@ -167,12 +161,11 @@ bool screen_show(const Hardware *hardware, const Image *image, Buffer *content)
         advise_display(hardware, false);
         return false;
     }
-    if (!memchr(image->defined + region->range.start, true, region->range.size)) {
-        report_error("no input puts bytes in %s (%04X-%04X), so the PNG would be dark; check the "
-                     "board's base, or let ksa-run --screen run a program that draws",
-                     region->name, FIRST_AND_LAST(region->range));
-        return false;
-    }
+    if (!memchr(image->defined + region->range.start, true, region->range.size))
+        return report_error(
+            "no input puts bytes in %s (%04X-%04X), so the PNG would be dark; check the "
+            "board's base, or let ksa-run --screen run a program that draws",
+            region->name, FIRST_AND_LAST(region->range));
     Bitmap bitmap = region->fitting->description->bitmap;
     uint8_t *dots = screen_dots(hardware, region->fitting, image->bytes);
     bool sound = png_file_serialise(dots, bitmap.width, bitmap.height, content);

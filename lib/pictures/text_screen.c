@@ -3,8 +3,6 @@
 
 #include "lib/pictures/png_file.h"
 
-#include <stdlib.h>
-
 enum { FIRST_GLYPH = 0x80, TOP_MARGIN = 1, RIGHT_MARGIN = 2 };
 
 static uint8_t dots_of(const TextScreen *screen, uint8_t code, uint32_t line)

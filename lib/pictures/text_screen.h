@@ -4,8 +4,6 @@
 
 #include "lib/base/buffer.h"
 
-#include <stdbool.h>
-
 enum { GLYPH_WIDTH = 8, GLYPH_HEIGHT = 16 };
 
 typedef struct {

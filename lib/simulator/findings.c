@@ -1,14 +1,14 @@
 /* A mistake is a warning, because programs of the period make some on purpose: they store to ROM
  * to pass time, and read unwritten RAM for a random number. */
-#include "lib/simulator/findings.h"
+#include "lib/simulator/simulator.h"
 
 #include "lib/base/report.h"
-#include "lib/simulator/debug/observer.h"
 #include "lib/simulator/machine/bus.h"
 #include "lib/simulator/view/displays.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
+
+enum { MOST_MISTAKES_SHOWN = 20 };
 
 /* The words on either side of the address. Without the second there is no address. */
 static const struct {
@@ -51,22 +51,21 @@ static const struct {
     [AT_MISTAKE] = {"stopped by --strict", NULL, false},
 };
 
-bool findings_add(Findings *findings, Mistake mistake)
+void simulation_notice(void *context, Mistake mistake)
 {
-    uint16_t *kinds = &findings->kinds_at[mistake.instruction];
-    bool is_new = !(*kinds >> mistake.kind & 1);
+    Simulation *simulation = context;
+    const Labels *labels = &simulation->labels;
+    uint16_t *kinds = &simulation->mistakes_at[mistake.instruction];
+    bool is_new = !simulation->settings->quiet && !(*kinds >> mistake.kind & 1);
     *kinds |= 1 << mistake.kind;
-    findings->count += is_new;
-    return is_new && findings->count <= MOST_MISTAKES_SHOWN;
-}
-
-void report_mistake(const Computer *computer, const Labels *labels, Mistake mistake)
-{
+    if (!is_new || ++simulation->mistake_count > MOST_MISTAKES_SHOWN)
+        return;
+    simulation->user.make_way(simulation->user.context, false);
     const char *after = mistakes[mistake.kind].after;
-    (computer->setup.strict ? report_error : report_warning)(
-        "%s: %s%s%s", labels_describe(labels, mistake.instruction).text,
-        mistakes[mistake.kind].before, after ? labels_describe(labels, mistake.address).text : "",
-        after ? after : "");
+    report_at(simulation->settings->setup.strict ? SEVERITY_ERROR : SEVERITY_WARNING, NULL, 0, 0,
+              "%s: %s%s%s", labels_describe(labels, mistake.instruction).text,
+              mistakes[mistake.kind].before,
+              after ? labels_describe(labels, mistake.address).text : "", after ? after : "");
 }
 
 static const char *advice_for(const Computer *computer)
@@ -80,14 +79,17 @@ static const char *advice_for(const Computer *computer)
     return endings[computer->state].advice;
 }
 
-void report_ending(const Computer *computer, const Labels *labels, const Findings *findings,
-                   const char *reason, uint64_t cycles)
+void simulation_report_end(const Simulation *simulation, const char *reason)
 {
+    const Computer *computer = simulation->computer;
+    const Labels *labels = &simulation->labels;
+    uint64_t cycles = simulation_time(simulation);
     const Processor *cpu = &computer->cpu;
     State state = computer->state;
     uint16_t where = state == RUNNING ? cpu->pc : computer->where;
-    if (findings->count > MOST_MISTAKES_SHOWN)
-        report_note("%u more mistakes are not shown", findings->count - MOST_MISTAKES_SHOWN);
+    if (simulation->mistake_count > MOST_MISTAKES_SHOWN)
+        report_note("%u more mistakes are not shown",
+                    simulation->mistake_count - MOST_MISTAKES_SHOWN);
 
     Buffer text = {0};
     uint8_t segments[DIGITS];
@@ -103,7 +105,7 @@ void report_ending(const Computer *computer, const Labels *labels, const Finding
     buffer_printf(&text, " at %s", labels_describe(labels, where).text);
     if (endings[state].names_origin && cpu->instruction != where)
         buffer_printf(&text, ", from %s,", labels_describe(labels, cpu->instruction).text);
-    buffer_printf(&text, " after %" PRIu64 " cycle%s", cycles, cycles == 1 ? "" : "s");
+    buffer_printf(&text, " after %" PRIu64 " cycle%s", cycles, plural(cycles));
     if (advice_for(computer))
         buffer_printf(&text, "; %s", advice_for(computer));
     report_at(state_is_crash(state) ? SEVERITY_ERROR : SEVERITY_REMARK, NULL, 0, 0, "%s",

@@ -1,13 +1,13 @@
 /* A raw binary goes where FILE@ADDRESS or --address says. A raw ROM with neither is the monitor,
  * or on a machine that has none ends at the top of memory. */
-#include "lib/simulator/load.h"
+#include "lib/simulator/simulator.h"
 
 #include "lib/base/number.h"
 #include "lib/base/report.h"
 #include "lib/simulator/machine/build.h"
 #include "lib/simulator/machine/bus.h"
+#include "lib/simulator/machine/run.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { USUAL_ENTRY = 0x0200 };
@@ -32,28 +32,24 @@ static bool parse_file(const InputFile *file, ImageHints hints, Image *image)
 {
     if (hints.format == IMAGE_UNKNOWN || !image_parse(file->name, &file->content, hints, image))
         return false;
-    if (image_extent(image).size == 0)
-        report_at(SEVERITY_ERROR, file->name, 0, 0, "holds no bytes");
-    return image_extent(image).size > 0;
+    return image_extent(image).size > 0 || report_error_in(file->name, 0, "holds no bytes");
 }
 
 static bool place_rom(const Computer *computer, const InputFile *file, ImageHints *hints)
 {
     Range socket = computer_rom_range(computer);
     size_t size = file->content.size;
-    if (socket.size == ADDRESS_SPACE ? size > socket.size : size != socket.size) {
-        report_at(SEVERITY_ERROR, file->name, 0, 0,
-                  "has %lu bytes, but the %s's ROM at %s has %u; write FILE@ADDRESS for a part of "
-                  "it, or for another ROM",
-                  (unsigned long)size, computer->machine->model, range_label(socket).text,
-                  socket.size);
-        return false;
-    }
+    if (socket.size == ADDRESS_SPACE ? size > socket.size : size != socket.size)
+        return report_error_in(
+            file->name, 0,
+            "has %lu bytes, but the %s's ROM at %s has %u; write FILE@ADDRESS for a part of "
+            "it, or for another ROM",
+            (unsigned long)size, computer->machine->model, range_label(socket).text, socket.size);
     hints->address = (uint16_t)(range_end(socket) - size);
     return true;
 }
 
-bool load_roms(Computer *computer, const SimulatorSettings *settings)
+static bool load_roms(Computer *computer, const SimulatorSettings *settings)
 {
     bool sound = true;
     for (size_t i = 0; sound && i < settings->roms.count; i++) {
@@ -70,15 +66,9 @@ bool load_roms(Computer *computer, const SimulatorSettings *settings)
 static bool add_image(Computer *computer, Image *all, const char *name, const Image *image)
 {
     uint32_t conflict;
-    if (!image_merge(all, image, &conflict)) {
-        report_at(SEVERITY_ERROR, name, 0, 0, "puts %02X at %04X, where an earlier image has %02X",
-                  image->bytes[conflict], (unsigned)conflict, all->bytes[conflict]);
-        return false;
-    }
-    if (!all->has_entry) {
-        all->has_entry = image->has_entry;
-        all->entry = image->entry;
-    }
+    if (!image_merge(all, image, &conflict))
+        return report_error_in(name, 0, "puts %02X at %04X, where an earlier image has %02X",
+                               image->bytes[conflict], (unsigned)conflict, all->bytes[conflict]);
     return computer_load(computer, name, image);
 }
 
@@ -94,17 +84,17 @@ static bool find_entry(const Computer *computer, const Image *all, uint16_t *ent
         return true;
     const bool *above = memchr(all->defined + USUAL_ENTRY, true, ADDRESS_SPACE - USUAL_ENTRY);
     Range extent = image_extent(all);
-    if (extent.size == 0) {
-        report_error("no ROM has the reset vector, so there is nowhere to start; give --entry");
-        return false;
-    }
+    if (extent.size == 0)
+        return report_error(
+            "no ROM has the reset vector, so there is nowhere to start; give --entry");
     *entry = above ? (uint32_t)(above - all->defined) : extent.start;
     report_note("nothing is loaded at %04X, so the run starts at %04X; --entry chooses",
                 USUAL_ENTRY, *entry);
     return true;
 }
 
-bool load_images(Computer *computer, const SimulatorSettings *settings, uint16_t *entry)
+/* Also finds where the program starts, unless `entry` is NULL. */
+static bool load_images(Computer *computer, const SimulatorSettings *settings, uint16_t *entry)
 {
     Image *all = image_new();
     bool sound = true, used_address = false;
@@ -126,4 +116,20 @@ bool load_images(Computer *computer, const SimulatorSettings *settings, uint16_t
     sound = sound && (!entry || find_entry(computer, all, entry));
     free(all);
     return sound;
+}
+
+/* The monitor starts first, since it would spoil a program's part of the zero page. */
+bool simulation_load(Simulation *simulation, uint16_t entry)
+{
+    const SimulatorSettings *settings = simulation->settings;
+    Computer *computer = simulation->computer;
+    if (!load_roms(computer, settings))
+        return false;
+    bool has_program = settings->images.count || settings->entry || !computer->has_rom;
+    if ((computer->has_rom && !computer_boot(computer, !has_program)) ||
+        !load_images(computer, settings, has_program && !settings->entry ? &entry : NULL))
+        return false;
+    if (has_program)
+        computer_start(computer, entry);
+    return true;
 }

@@ -1,6 +1,6 @@
 lib_libksa_a_SOURCES += \
-	lib/simulator/findings.c lib/simulator/findings.h \
-	lib/simulator/load.c lib/simulator/load.h \
+	lib/simulator/findings.c \
+	lib/simulator/load.c \
 	lib/simulator/prepare.c \
 	lib/simulator/simulator.c lib/simulator/simulator.h
 

@@ -4,22 +4,12 @@
 
 #include "lib/base/number.h"
 #include "lib/base/report.h"
-#include "lib/simulator/load.h"
 #include "lib/simulator/machine/build.h"
 #include "lib/simulator/machine/bus.h"
-#include "lib/simulator/machine/run.h"
 #include "lib/simulator/view/displays.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-static bool require(bool holds, const char *message)
-{
-    if (!holds)
-        report_error("%s", message);
-    return holds;
-}
 
 static int take_key(void *context)
 {
@@ -31,15 +21,6 @@ static void print(void *context, uint8_t character)
 {
     const Operator *user = &((Simulation *)context)->user;
     user->print(user->context, character);
-}
-
-static void notice(void *context, Mistake mistake)
-{
-    Simulation *simulation = context;
-    if (simulation->settings->quiet || !findings_add(&simulation->findings, mistake))
-        return;
-    simulation->user.make_way(simulation->user.context, false);
-    report_mistake(simulation->computer, &simulation->labels, mistake);
 }
 
 static bool read_labels(Simulation *simulation)
@@ -87,14 +68,15 @@ static bool patch(Simulation *simulation, const char *text)
 {
     char *place = alloc_string(text), *bytes = split_at(place, '=');
     uint16_t address = 0;
-    bool sound = require(bytes, "--set takes PLACE=BYTE, as in 17FA=00,1C") &&
+    bool sound = (bytes || report_error("--set takes PLACE=BYTE, as in 17FA=00,1C")) &&
                  labels_find(&simulation->labels, "--set", place, &address);
     while (sound && bytes) {
         char *rest = split_at(bytes, ',');
         uint32_t value;
-        sound = require(number_parse_hex(bytes, 0xFF, &value), "--set takes bytes from 00 to FF") &&
-                require(simulation->computer->fitted[address] == FITTED_RAM,
-                        "--set names an address where there is no RAM");
+        sound = (number_parse_hex(bytes, 0xFF, &value) ||
+                 report_error("--set takes bytes from 00 to FF")) &&
+                (simulation->computer->fitted[address] == FITTED_RAM ||
+                 report_error("--set names an address where there is no RAM"));
         if (sound)
             bus_give(simulation->computer, address++, value);
         bytes = rest;
@@ -136,10 +118,11 @@ static bool can_be_saved(const Simulation *simulation)
     Image *ram = ram_image(simulation->computer, simulation->saved);
     bool has_bytes = image_extent(ram).size > 0, has_gaps = image_fill_gaps(ram, 0) > 0;
     free(ram);
-    return require(has_bytes, "there is no RAM to save in that --range") &&
-           require(!has_gaps || !image_format_is_cassette(simulation->settings->save_format),
-                   "a cassette's record cannot skip what is not RAM; give a --range without gaps, "
-                   "or save as .ptp or .hex");
+    return (has_bytes || report_error("there is no RAM to save in that --range")) &&
+           (!has_gaps || !image_format_is_cassette(simulation->settings->save_format) ||
+            report_error(
+                "a cassette's record cannot skip what is not RAM; give a --range without gaps, "
+                "or save as .ptp or .hex"));
 }
 
 static bool find_results(Simulation *simulation)
@@ -148,12 +131,13 @@ static bool find_results(Simulation *simulation)
     const Computer *computer = simulation->computer;
     for (size_t i = 0; i < settings->shown.count; i++) {
         Range range = {0};
-        bool sound = strcasecmp(settings->shown.items[i], "display") == 0
-                         ? require(keypad_of(computer) || video_of(computer),
-                                   "--show display needs a KIM-1's digits or a Video Plus")
-                         : find_range(simulation, "--show", settings->shown.items[i], &range) &&
-                               require(holds_memory(computer, range),
-                                       "--show names addresses that are neither RAM nor ROM");
+        bool sound =
+            strcasecmp(settings->shown.items[i], "display") == 0
+                ? (keypad_of(computer) || video_of(computer) ||
+                   report_error("--show display needs a KIM-1's digits or a Video Plus"))
+                : find_range(simulation, "--show", settings->shown.items[i], &range) &&
+                      (holds_memory(computer, range) ||
+                       report_error("--show names addresses that are neither RAM nor ROM"));
         if (!sound)
             return false;
         LIST_ADD(simulation->shown, range);
@@ -172,17 +156,19 @@ static bool check_hardware(const Simulation *simulation)
     const Setup *setup = &computer->setup;
     bool wants_keypad = settings->keys || settings->key_files.count || setup->without_terminal;
     bool shorts = setup->faults.shorted_lines || setup->faults.shorted_data;
-    return require(!wants_keypad || keypad_of(computer),
-                   "--keys, --key-file and --keypad need a KIM-1's keypad, as --machine kim1 has; "
-                   "the terminal's keys come from standard input") &&
-           require(!setup->timer_on_nmi || keypad_of(computer), "--timer-line needs a 6530") &&
-           require(!setup->tv || video_of(computer), "--tv needs a --board videoplus") &&
-           require(!settings->wants_screen || has_screen(computer),
-                   "--screen needs a --board with a screen: k1008 or videoplus") &&
-           require(!shorts || computer->hardware->fittings.count > 1,
-                   "--shorted and --shorted-data need a --board") &&
-           require(!settings->fault || computer->fitted[setup->faults.address] == FITTED_RAM,
-                   "--fault names an address where there is no RAM");
+    return (!wants_keypad || keypad_of(computer) ||
+            report_error(
+                "--keys, --key-file and --keypad need a KIM-1's keypad, as --machine kim1 has; "
+                "the terminal's keys come from standard input")) &&
+           (!setup->timer_on_nmi || keypad_of(computer) ||
+            report_error("--timer-line needs a 6530")) &&
+           (!setup->tv || video_of(computer) || report_error("--tv needs a --board videoplus")) &&
+           (!settings->wants_screen || has_screen(computer) ||
+            report_error("--screen needs a --board with a screen: k1008 or videoplus")) &&
+           (!shorts || computer->hardware->fittings.count > 1 ||
+            report_error("--shorted and --shorted-data need a --board")) &&
+           (!settings->fault || computer->fitted[setup->faults.address] == FITTED_RAM ||
+            report_error("--fault names an address where there is no RAM"));
 }
 
 static bool build(Simulation *simulation, const Hardware *hardware, uint16_t *entry)
@@ -194,33 +180,17 @@ static bool build(Simulation *simulation, const Hardware *hardware, uint16_t *en
          !labels_find(&simulation->labels, "--fault", settings->fault, &setup.faults.address)))
         return blame_request();
     simulation->computer =
-        computer_new(hardware, setup, (Host){simulation, take_key, print, notice});
+        computer_new(hardware, setup, (Host){simulation, take_key, print, simulation_notice});
     return simulation->computer && (check_hardware(simulation) || blame_request()) &&
            parse_keys(simulation, keypad_of(simulation->computer)) &&
            (find_results(simulation) || blame_request());
-}
-
-/* The monitor starts first, since it would spoil a program's part of the zero page. */
-static bool load(Simulation *simulation, uint16_t entry)
-{
-    const SimulatorSettings *settings = simulation->settings;
-    Computer *computer = simulation->computer;
-    if (!load_roms(computer, settings))
-        return false;
-    bool has_program = settings->images.count || settings->entry || !computer->has_rom;
-    if ((computer->has_rom && !computer_boot(computer, !has_program)) ||
-        !load_images(computer, settings, has_program && !settings->entry ? &entry : NULL))
-        return false;
-    if (has_program)
-        computer_start(computer, entry);
-    return true;
 }
 
 bool simulation_prepare(Simulation *simulation, const Hardware *hardware)
 {
     uint16_t entry = 0;
     if (!read_labels(simulation) || !build(simulation, hardware, &entry) ||
-        !load(simulation, entry))
+        !simulation_load(simulation, entry))
         return false;
     simulation->observer =
         (Observer){.labels = &simulation->labels, .start = simulation->computer->cpu.cycles};

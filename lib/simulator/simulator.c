@@ -2,13 +2,11 @@
 #include "lib/simulator/simulator.h"
 
 #include "lib/base/report.h"
-#include "lib/formats/paper_tape.h"
+#include "lib/formats/image_file.h"
 #include "lib/simulator/machine/bus.h"
 #include "lib/simulator/machine/run.h"
 #include "lib/simulator/machine/wiring.h"
 #include "lib/simulator/view/displays.h"
-
-#include <stdlib.h>
 
 enum { SLICE_CYCLES = CYCLES_PER_SECOND / 100, BYTES_IN_ROW = 16 };
 
@@ -89,19 +87,10 @@ void simulation_show(Simulation *simulation)
             show_display(simulation);
 }
 
-void simulation_save(const Simulation *simulation, Buffer *content)
+void simulation_save(const Simulation *simulation, FILE *stream)
 {
     Image *image = ram_image(simulation->computer, simulation->saved);
-    ImageFormat format = simulation->settings->save_format;
-    if (format == IMAGE_PAPER_TAPE)
-        paper_tape_serialise(image, simulation->computer->machine->monitor, content);
-    else
-        image_serialise(image, format, content);
+    image_print(image, simulation->settings->save_format, simulation->computer->machine->monitor,
+                stream);
     free(image);
-}
-
-void simulation_report_end(const Simulation *simulation, const char *reason)
-{
-    report_ending(simulation->computer, &simulation->labels, &simulation->findings, reason,
-                  simulation_time(simulation));
 }

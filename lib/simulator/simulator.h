@@ -7,7 +7,6 @@
 #include "lib/formats/image_file.h"
 #include "lib/simulator/debug/key_script.h"
 #include "lib/simulator/debug/observer.h"
-#include "lib/simulator/findings.h"
 
 /* Places are kept as text, since they may be labels. The files of text are rewritten. */
 typedef struct {
@@ -40,7 +39,9 @@ typedef struct {
     Computer *computer;
     KeyScript keys;
     Observer observer;
-    Findings findings;
+    uint16_t
+        mistakes_at[ADDRESS_SPACE]; /* a bit for each MistakeKind that the instruction has made */
+    unsigned mistake_count;
     Range saved;
     LIST_OF(Range) shown; /* an empty one stands for the displays */
 } Simulation;
@@ -48,6 +49,9 @@ typedef struct {
 /* Does all that can fail before the run. Either way, it must be freed. */
 bool simulation_prepare(Simulation *simulation, const Hardware *hardware);
 void simulation_free(Simulation *simulation);
+
+/* The part of that which brings the files into the computer, and starts it at `entry` if given. */
+bool simulation_load(Simulation *simulation, uint16_t entry);
 
 /* Runs for at most a hundredth of the machine's second. Returns NULL if there is more to do, or
  * else the reason for simulation_report_end. */
@@ -59,8 +63,11 @@ uint64_t simulation_time(const Simulation *simulation);
 /* Prints what the settings want shown, among the run's results. */
 void simulation_show(Simulation *simulation);
 
-/* Appends the file of the RAM that they want saved. */
-void simulation_save(const Simulation *simulation, Buffer *content);
+/* Writes the file of the RAM that they want saved. */
+void simulation_save(const Simulation *simulation, FILE *stream);
+
+/* Puts a mistake into words, once for each instruction and kind. It takes a Simulation. */
+void simulation_notice(void *context, Mistake mistake);
 
 /* `reason` is for a computer that is still running. */
 void simulation_report_end(const Simulation *simulation, const char *reason);

@@ -4,7 +4,6 @@
 
 #include "lib/base/escape.h"
 #include "lib/base/output.h"
-#include "lib/hardware/monitor.h"
 #include "lib/platform/paths.h"
 
 static bool is_place(const char *text)
@@ -42,10 +41,7 @@ static bool stage_output(Program *program, const LinkRequest *request, const Des
     bool is_library = request->action == ACTION_LIBRARY;
     if (!is_library && !request->output_is_png) {
         const Image *image = link_image(program, path, request->output_format, request->fill);
-        Monitor monitor = monitor_of(machine);
-        return image &&
-               image_write(path, image, request->output_format,
-                           monitor == MONITOR_NONE ? NULL : monitor_machine(monitor)->name);
+        return image && image_write(path, image, request->output_format, machine->monitor);
     }
     Buffer content = {0};
     bool sound =

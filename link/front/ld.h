@@ -2,7 +2,7 @@
 #ifndef LINK_FRONT_LD_H
 #define LINK_FRONT_LD_H
 
-#include "lib/front/shared_options.h"
+#include "lib/front/options.h"
 #include "link/link.h"
 
 typedef struct {

@@ -4,7 +4,6 @@
 #include "lib/base/number.h"
 #include "lib/base/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define OUTPUT_FORMAT_CHOICES IMAGE_FORMAT_CHOICES "|png"

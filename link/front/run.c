@@ -34,13 +34,6 @@ static bool read_files(RunRequest *request, InputFiles *sources)
     return sound;
 }
 
-static void write_all(FILE *stream, Buffer *content)
-{
-    if (content->size)
-        fwrite(content->bytes, 1, content->size, stream);
-    buffer_free(content);
-}
-
 /* The outputs are opened first, so that a long run is not lost to them. They are written even after
  * a crash, which they may explain, but then the RAM and the screen go beside any earlier ones. */
 static bool simulate(const RunRequest *request, Simulation *simulation, Console *console)
@@ -66,17 +59,17 @@ static bool simulate(const RunRequest *request, Simulation *simulation, Console 
         console_make_way(console, profile == stdout);
         observer_print_profile(&simulation->observer, computer, profile);
     }
-    Buffer content = {0};
     if (save)
-        simulation_save(simulation, &content);
-    write_all(save, &content);
+        simulation_save(simulation, save);
     if (state_is_crash(computer->state)) {
         output_keep_old_file(request->save);
         output_keep_old_file(request->screen);
     }
-    bool is_written = !screen || screen_picture(computer, &content);
-    write_all(screen, &content);
-    is_written = is_written && output_commit_all();
+    Buffer picture = {0};
+    bool is_drawn = !screen || screen_picture(computer, &picture);
+    buffer_write(&picture, screen);
+    buffer_free(&picture);
+    bool is_written = is_drawn && output_commit_all();
     simulation_report_end(simulation, reason);
     return is_written && !state_is_crash(computer->state);
 }

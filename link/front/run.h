@@ -3,7 +3,7 @@
 #define LINK_FRONT_RUN_H
 
 #include "asm/front/source_options.h"
-#include "lib/front/shared_options.h"
+#include "lib/front/options.h"
 #include "lib/simulator/simulator.h"
 
 typedef struct {

@@ -1,13 +1,12 @@
 /* Each rule scores every record, and speaks once, of the worst, if that passes its limit. The
  * limits are where a monitor's simple loader starts to be at risk, well before ksa-tape's own
  * receiver is. */
-#include "tape/analysis/advice.h"
+#include "tape/analysis/measure.h"
 
 #include "lib/cassette/model/describe.h"
 #include "lib/hardware/monitor.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { SYNS_NEEDED = 12, HSBDRY_MARGIN = 3 };
 

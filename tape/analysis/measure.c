@@ -8,7 +8,6 @@
 #include "lib/base/report.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const double BOARD_COUPLING = 30, SCALED_COUPLING = 3; /* hertz */

@@ -44,4 +44,16 @@ bool measure_recording(Measurements *measured, Recording *recording, const Recor
 
 void measurements_free(Measurements *measured);
 
+/* What the measurements of a recording mean to someone who wants it to load, as paragraphs in plain
+ * ASCII. */
+typedef LIST_OF(char *) Advice;
+
+/* Always at least one paragraph. */
+Advice advice_for(const Measurements *measured);
+
+void advice_free(Advice *advice);
+
+/* Draws the measurements as SVG. */
+void plot_measurements(FILE *svg, const char *name, const Measurements *measured);
+
 #endif

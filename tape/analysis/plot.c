@@ -1,13 +1,12 @@
 /* On top, the level over time, with the records behind it and the dropouts marked. Below, a
  * histogram of intervals for each of a few records: first those in trouble, then one of each
  * format. Counts are drawn on a logarithmic scale, since it is the rare stray that stops a load. */
-#include "tape/analysis/plot.h"
+#include "tape/analysis/measure.h"
 
 #include "lib/base/escape.h"
 #include "lib/cassette/model/describe.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -56,10 +55,8 @@ static double y_of(const Panel *panel, double fraction)
 PRINTF_LIKE(5, 6)
 static void put_text(FILE *svg, double x, double y, const char *attributes, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = alloc_vformat(format, arguments);
-    va_end(arguments);
+    char *text;
+    WITH_ARGUMENTS(text = alloc_vformat(format, arguments));
     fprintf(svg, "<text x='%.1f' y='%.1f' %s>", x, y, attributes);
     escape_for_xml(svg, text, strlen(text));
     fputs("</text>\n", svg);
@@ -241,7 +238,7 @@ static void draw_histogram(FILE *svg, double top, const Examination *finding)
         put_y_tick(&panel, (power + 0.5) / decades, pow(10, power));
     for (int tick = 0; tick <= longest; tick += longest > 1300 ? 200 : longest > 500 ? 100 : 50) {
         ShortText label;
-        snprintf(label.text, sizeof label.text, "%d", tick);
+        label = short_text("%d", tick);
         put_x_tick(&panel, tick, label.text);
     }
     for (int bin = 0; (bin + 1) * HISTOGRAM_STEP <= longest; bin++) {

@@ -9,7 +9,6 @@
 #include "tape/analysis/sym_loader.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { HSBDRY_VALUES = 256, SYNS_TO_CONFIRM = 10 };
 

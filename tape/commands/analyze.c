@@ -3,8 +3,7 @@
 #include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/cassette/model/describe.h"
-#include "tape/analysis/advice.h"
-#include "tape/analysis/plot.h"
+#include "tape/analysis/measure.h"
 #include "tape/commands/collect.h"
 #include "tape/commands/selection.h"
 #include "tape/tape.h"
@@ -12,7 +11,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { DROPOUTS_SHOWN = 12, TEXT_WIDTH = 78 };
+enum { DROPOUTS_SHOWN = 12, ADVICE_INDENT = 4, TEXT_WIDTH = 78 };
 
 /* Below this, what is measured at the mains frequencies is the signal's own. */
 static const double LEAST_HUM = -30;
@@ -103,32 +102,19 @@ static void print_finding(const Examination *finding)
         print_sym_timing(finding);
 }
 
-static void print_paragraph(const char *text)
-{
-    int column = print_result("  -");
-    while (*text) {
-        int length = (int)strcspn(text, " ");
-        if (column + 1 + length > TEXT_WIDTH)
-            column = print_result("\n   ") - 1;
-        column += print_result(" %.*s", length, text);
-        text += length + (text[length] == ' ');
-    }
-    print_result("\n");
-}
-
 static void print_text(const char *name, const Measurements *measured, const Advice *advice)
 {
     escape_for_terminal(results(), name, strlen(name));
     print_result(": %s to %s, %d Hz, %d channel%s\n", clock_label(measured->span.start, 1).text,
                  clock_label(measured->span.end, 1).text, measured->rate, measured->channels,
-                 measured->channels == 1 ? "" : "s");
+                 plural(measured->channels));
     if (measured->count == 0)
         print_levels(&measured->whole.levels);
     for (size_t i = 0; i < measured->count; i++)
         print_finding(&measured->findings[i]);
     print_result("\nAdvice:\n");
     for (size_t i = 0; i < advice->count; i++)
-        print_paragraph(advice->items[i]);
+        print_wrapped(results(), advice->items[i], print_result("  -"), ADVICE_INDENT, TEXT_WIDTH);
 }
 
 static void json_levels(const Levels *levels)

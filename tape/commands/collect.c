@@ -7,8 +7,6 @@
 #include "tape/analysis/measure.h"
 #include "tape/content/content.h"
 
-#include <stdlib.h>
-
 enum { EVIDENCE_BUDGET = 24 << 20 };
 
 /* Seconds. A leader longer than any monitor writes is a tape for setting the volume by. */

@@ -15,7 +15,6 @@
 #include "tape/content/editor_record.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Asked for 00 or FF, a monitor takes any record. */
@@ -58,9 +57,7 @@ static bool texts_match(const Buffer *tape, const Buffer *text)
     while (same < tape->size && same < text->size && tape->bytes[same] == text->bytes[same])
         line += text->bytes[same++] == '\r';
     bool match = same == tape->size && same == text->size;
-    if (!match)
-        report_error("the tape and the text differ from line %zu", line);
-    return match;
+    return match || report_error("the tape and the text differ from line %zu", line);
 }
 
 static bool matches_editor_text(const Record *record, ProgramFile *input)
@@ -78,8 +75,8 @@ static bool listings_match(const Listing *tape, const Listing *file, const char 
 {
     size_t same = listing_common_lines(tape, file);
     if (same < file->lines.count)
-        report_at(SEVERITY_ERROR, name, file->lines.items[same].from, 0,
-                  "the tape and the text differ from this line");
+        report_error_in(name, file->lines.items[same].from,
+                        "the tape and the text differ from this line");
     else if (same < tape->lines.count)
         report_error("the tape goes on past the text, with line %u",
                      tape->lines.items[same].number);
@@ -96,7 +93,7 @@ static bool matches_listing(const RecordList *records, ProgramFile *input)
                  listings_match(&tape, &file, input->name);
     if (match)
         print_result("The tape matches: %s, %zu line%s.\n", language_of(tape.kind)->title,
-                     tape.lines.count, tape.lines.count == 1 ? "" : "s");
+                     tape.lines.count, plural(tape.lines.count));
     listing_free(&tape);
     listing_free(&file);
     return match;
@@ -108,10 +105,8 @@ bool compose_matches_text(const TapeSettings *settings, const RecordList *record
     const Record *text = NULL;
     if (!selection_find_text(records, &text))
         return false;
-    if (settings->text && !text) {
-        report_error("the tape holds no sound text file");
-        return false;
-    }
+    if (settings->text && !text)
+        return report_error("the tape holds no sound text file");
     Listing listing = text ? content_find(text) : (Listing){0};
     bool is_for_editor = text && listing.kind == LISTING_NONE;
     listing_free(&listing);
@@ -171,12 +166,11 @@ static bool add_numbered_records(Composer *composer, const ProgramFile *input, R
 {
     int given = id_or(composer, input->id), id = given == NO_ID ? composer->last_id + 1 : given;
     size_t count = program->segments.count;
-    if (id + count - 1 > LAST_PLAIN_ID && !(given != NO_ID && count == 1)) {
-        report_error("%s needs an ID for each of its %zu ranges, but from %02X they run past FE; "
-                     "give a lower --id, or join the ranges with --fill",
-                     input->name, count, (unsigned)id);
-        return false;
-    }
+    if (id + count - 1 > LAST_PLAIN_ID && !(given != NO_ID && count == 1))
+        return report_error(
+            "%s needs an ID for each of its %zu ranges, but from %02X they run past FE; "
+            "give a lower --id, or join the ranges with --fill",
+            input->name, count, (unsigned)id);
     for (size_t i = 0; i < count; i++) {
         const Segment *segment = &program->segments.items[i];
         Record record = {.id = composer->last_id = id++};
@@ -189,12 +183,11 @@ static bool add_numbered_records(Composer *composer, const ProgramFile *input, R
 static bool add_sym_basic(Composer *composer, const ProgramFile *input, Record *program)
 {
     program->id = composer->last_basic_id = id_or(composer, composer->last_basic_id + 1);
-    if (!sym_basic_takes_id(program->id)) {
-        report_error("SYM BASIC cannot load %s by ID %02X; give --id the code of a capital or a "
-                     "digit, such as 41 for LOAD A",
-                     input->name, (unsigned)program->id);
-        return false;
-    }
+    if (!sym_basic_takes_id(program->id))
+        return report_error(
+            "SYM BASIC cannot load %s by ID %02X; give --id the code of a capital or a "
+            "digit, such as 41 for LOAD A",
+            input->name, (unsigned)program->id);
     add_record(composer, program);
     return true;
 }
@@ -203,11 +196,9 @@ static bool add_rae_file(Composer *composer, const ProgramFile *input, Record *t
 {
     int last = composer->last_rae_file;
     int file = composer->last_rae_file = id_or(composer, last % 16 == 9 ? last + 7 : last + 1);
-    if (file / 16 > 9 || file % 16 > 9) {
-        report_error("for %s, --id is RAE's file number, from 00 to 99, not %02X", input->name,
-                     (unsigned)file);
-        return false;
-    }
+    if (file / 16 > 9 || file % 16 > 9)
+        return report_error("for %s, --id is RAE's file number, from 00 to 99, not %02X",
+                            input->name, (unsigned)file);
     Segment segment = {.address = RAE_HEADER_ADDRESS};
     rae_header_store((RaeHeader){file, record_extent(text)}, &segment.data);
     Record header = {.id = text->id = RAE_ID};
@@ -244,10 +235,9 @@ static bool add_listing(Composer *composer, ProgramFile *input, Record *program)
     int32_t address = language->address ? (int32_t)language->address : NO_ADDRESS;
     if (language->is_movable)
         address = next_address_or(composer->settings, &composer->addresses_used, address);
-    if (address == NO_ADDRESS) {
-        report_error("%s needs --address: the start of the editor's source buffer", input->name);
-        return false;
-    }
+    if (address == NO_ADDRESS)
+        return report_error("%s needs --address: the start of the editor's source buffer",
+                            input->name);
     if (!program_file_store_listing(composer->settings, kind, address, input, program))
         return false;
     switch (kind) {
@@ -271,9 +261,7 @@ static bool skip_reserved(const Target *target, const char *name, Record *progra
     *program = (Record){.id = NO_ID};
     record_add_image(program, image);
     free(image);
-    if (program->segments.count == 0)
-        report_error("%s holds no other bytes", name);
-    return program->segments.count > 0;
+    return program->segments.count > 0 || report_error("%s holds no other bytes", name);
 }
 
 static bool add_input(Composer *composer, ProgramFile *input, Record *program)
@@ -302,7 +290,7 @@ static ShortText asked_as(const RecordList *records, const Record *record)
     ShortText label = {""};
     Listing listing = content_find(record);
     if (rae_header_find(record, &header))
-        snprintf(label.text, sizeof label.text, "RAE's file %02X", header.file);
+        label = short_text("RAE's file %02X", header.file);
     else if (listing.kind != LISTING_KIM_BASIC &&
              !(record > records->items && rae_header_find(record - 1, &header)))
         label = record_id_label(record);
@@ -327,19 +315,17 @@ static bool can_ask_for(const Target *target, const RecordList *records, const S
     const char *label = labels[index].text;
     bool takes_any = monitor_of(target->machine) != MONITOR_AIM &&
                      (strcmp(label, "00") == 0 || strcmp(label, "FF") == 0);
-    if (takes_any && !is_spare_copy(records, 0, index)) {
-        report_error("the %s cannot be asked for ID %s, and would load the first record on the "
-                     "tape; give an --id from 01 to FE",
-                     target->machine->model, label);
-        return false;
-    }
+    if (takes_any && !is_spare_copy(records, 0, index))
+        return report_error(
+            "the %s cannot be asked for ID %s, and would load the first record on the "
+            "tape; give an --id from 01 to FE",
+            target->machine->model, label);
     for (size_t first = 0; first < index && *label; first++) {
-        if (strcmp(labels[first].text, label) == 0 && !is_spare_copy(records, first, index)) {
-            report_error("%s is on the tape twice, and a machine loads the first that it hears; "
-                         "repeat %s to give each input its own",
-                         label, target->format == FORMAT_AIM ? "--name" : "--id");
-            return false;
-        }
+        if (strcmp(labels[first].text, label) == 0 && !is_spare_copy(records, first, index))
+            return report_error(
+                "%s is on the tape twice, and a machine loads the first that it hears; "
+                "repeat %s to give each input its own",
+                label, target->format == FORMAT_AIM ? "--name" : "--id");
     }
     return true;
 }

@@ -12,7 +12,6 @@
 #include "tape/tape.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Where a record was found. Its place among the arrivals gives its number. */
@@ -135,11 +134,9 @@ static bool write_merged(Decoding *decoding, const RecordList *records)
     const Record *text = NULL;
     if (!selection_find_text(records, &text))
         return false;
-    if (text && names_image_file(decoding->settings)) {
-        report_error("%s is text, not an image; give -o a name such as text.txt",
-                     record_label(text).text);
-        return false;
-    }
+    if (text && names_image_file(decoding->settings))
+        return report_error("%s is text, not an image; give -o a name such as text.txt",
+                            record_label(text).text);
     if (text) {
         save_text(decoding->merged, text);
         return true;

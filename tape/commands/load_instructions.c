@@ -9,7 +9,6 @@
 #include "tape/content/content.h"
 #include "tape/content/editor_record.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { USUAL_ENTRY = 0x0200 };

@@ -4,8 +4,6 @@
 
 #include "tape/commands/machine.h"
 
-#include <stdio.h>
-
 typedef struct {
     FILE *stream;
     const Description *machine;

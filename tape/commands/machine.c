@@ -5,7 +5,6 @@
 #include "lib/base/word.h"
 #include "tape/content/content.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* AIM BASIC enters the lines of one block during the leader of the next. So many SYN let it

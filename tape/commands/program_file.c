@@ -8,7 +8,6 @@
 #include "tape/content/content.h"
 #include "tape/content/editor_text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { SHORTEST_HEX_RECORD = 8 };
@@ -137,10 +136,9 @@ ProgramFile program_file_take(const TapeSettings *settings, size_t index, size_t
 
 bool program_file_parse_listing(ListingKind kind, ProgramFile *file, Listing *listing)
 {
-    if (file->content.size > TEXT_FILE_LIMIT) {
-        report_error("%s is over the limit of %d KiB for text", file->name, TEXT_FILE_LIMIT >> 10);
-        return false;
-    }
+    if (file->content.size > TEXT_FILE_LIMIT)
+        return report_error("%s is over the limit of %d KiB for text", file->name,
+                            TEXT_FILE_LIMIT >> 10);
     if (language_of(kind)->parse == editor_parse)
         editor_image_to_text(&file->content);
     return text_normalise(&file->content, file->name) &&

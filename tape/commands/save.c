@@ -15,7 +15,6 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* One of the files for a record. */
@@ -42,11 +41,7 @@ static void warn_of_gaps(const char *path, const Image *image, ImageFormat forma
 void save_image(FILE *stream, const char *path, const Image *image, ImageFormat format)
 {
     warn_of_gaps(path, image, format);
-    Buffer content = {0};
-    image_serialise(image, format, &content);
-    if (content.size)
-        fwrite(content.bytes, 1, content.size, stream);
-    buffer_free(&content);
+    image_print(image, format, NULL, stream);
 }
 
 /* An AIM file that is all lines of BASIC is given as a program, and any other as it is. Returns
@@ -95,11 +90,11 @@ static bool check_strays(const char *path, const Record *record, const Listing *
 {
     if (listing->strays == 0)
         return true;
-    (is_alone ? report_error : report_warning)(
-        "%s is not all of %s, which has %zu more byte%s outside its lines; %s", path,
-        record_label(record).text, listing->strays, listing->strays == 1 ? "" : "s",
-        is_alone ? "-d FOLDER in place of -o saves the whole beside the text"
-                 : "the file beside it is whole");
+    report_at(is_alone ? SEVERITY_ERROR : SEVERITY_WARNING, NULL, 0, 0,
+              "%s is not all of %s, which has %zu more byte%s outside its lines; %s", path,
+              record_label(record).text, listing->strays, plural(listing->strays),
+              is_alone ? "-d FOLDER in place of -o saves the whole beside the text"
+                       : "the file beside it is whole");
     return !is_alone;
 }
 
@@ -129,10 +124,8 @@ bool save_listing(FILE *stream, const char *path, const RecordList *records, boo
 
 bool save_prepare_folder(const char *folder)
 {
-    if (folder_make(folder))
-        return true;
-    report_error("cannot write to the folder %s: %s", folder, strerror(errno));
-    return false;
+    return folder_make(folder) ||
+           report_error("cannot write to the folder %s: %s", folder, strerror(errno));
 }
 
 static char *path_stem(const char *folder, const Record *record, int number)

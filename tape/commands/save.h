@@ -5,8 +5,6 @@
 #include "lib/cassette/model/record.h"
 #include "tape/tape.h"
 
-#include <stdio.h>
-
 /* `path` names the stream in messages. */
 void save_image(FILE *stream, const char *path, const Image *image, ImageFormat format);
 void save_text(FILE *stream, const Record *record);

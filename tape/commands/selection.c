@@ -6,7 +6,6 @@
 #include "lib/cassette/model/describe.h"
 #include "tape/content/content.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 void tally_record(Tally *tally, const Record *record)
@@ -22,7 +21,7 @@ bool tally_is_sound(Tally tally, const char *name)
         report_error("found no record in %s%s", name, tally.leaders ? ", only a leader" : "");
     else if (tally.damaged)
         report_error("%s: %d of %d record%s %s damaged", name, tally.damaged, tally.records,
-                     tally.records == 1 ? "" : "s", tally.damaged == 1 ? "is" : "are");
+                     plural(tally.records), tally.damaged == 1 ? "is" : "are");
     return tally.records > 0 && tally.damaged == 0;
 }
 
@@ -74,10 +73,8 @@ static bool all_are_present(const TapeSettings *settings, const RecordList *reco
 
 bool selection_choose(const TapeSettings *settings, RecordList *records)
 {
-    if (records->count == 0) {
-        report_error("found no record; 'ksa-tape analyze' may say why");
-        return false;
-    }
+    if (records->count == 0)
+        return report_error("found no record; 'ksa-tape analyze' may say why");
     bool present = all_are_present(settings, records), sound = true;
     size_t kept = 0;
     for (Record *record = records->items; record < LIST_END(*records); record++) {
@@ -161,4 +158,46 @@ bool selection_find_text(const RecordList *records, const Record **text)
         }
     }
     return true;
+}
+
+enum { DIFFERENCES_SHOWN = 16 };
+
+typedef enum { BYTE_SAME, BYTE_DIFFERENT, BYTE_MISSING, BYTE_EXTRA } Differences;
+
+static Differences compare_byte(const Image *tape, const Image *image, uint32_t address)
+{
+    if (tape->defined[address] != image->defined[address])
+        return tape->defined[address] ? BYTE_EXTRA : BYTE_MISSING;
+    return tape->bytes[address] == image->bytes[address] ? BYTE_SAME : BYTE_DIFFERENT;
+}
+
+static void print_difference(const Image *tape, const char *place, const Image *image, Range run)
+{
+    print_result("%-9s  ", range_label(run).text);
+    switch (compare_byte(tape, image, run.start)) {
+    case BYTE_MISSING: print_result("not read from the tape\n"); break;
+    case BYTE_EXTRA: print_result("on the tape, but not in the image\n"); break;
+    default:
+        print_result("%s %02X on the %s, %02X in the image\n", run.size > 1 ? "starts with" : "is",
+                     tape->bytes[run.start], place, image->bytes[run.start]);
+    }
+}
+
+size_t differences_print(const Image *tape, const char *place, const Image *image)
+{
+    size_t runs = 0, bytes = 0;
+    for (Range run = {0}; (run.start += run.size) < ADDRESS_SPACE;) {
+        Differences kind = compare_byte(tape, image, run.start);
+        for (run.size = 1; run.start + run.size < ADDRESS_SPACE; run.size++)
+            if (compare_byte(tape, image, run.start + run.size) != kind)
+                break;
+        if (kind == BYTE_SAME)
+            continue;
+        if (runs++ < DIFFERENCES_SHOWN)
+            print_difference(tape, place, image, run);
+        bytes += run.size;
+    }
+    if (runs > DIFFERENCES_SHOWN)
+        print_result("and %zu more places\n", runs - DIFFERENCES_SHOWN);
+    return bytes;
 }

@@ -32,4 +32,8 @@ bool selection_merge(const RecordList *records, Image *image);
 /* Finds the text among the sound records, or NULL. False if it is not the only thing there. */
 bool selection_find_text(const RecordList *records, const Record **text);
 
+/* Prints the first places where what the tape or board holds is not the image, and counts the
+ * bytes. */
+size_t differences_print(const Image *tape, const char *place, const Image *image);
+
 #endif

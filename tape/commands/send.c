@@ -2,12 +2,10 @@
  * there is memory, so only reading back shows that a program has arrived. */
 #include "lib/base/report.h"
 #include "tape/commands/compose.h"
+#include "tape/commands/selection.h"
 #include "tape/serial/board.h"
-#include "tape/serial/reserved.h"
 
 #include <string.h>
-
-enum { DIFFERENCES_SHOWN = 16 };
 
 static bool add_operand(const TapeSettings *settings, size_t index, size_t *addresses_used,
                         Image *whole)
@@ -37,32 +35,16 @@ static bool read_operands(const TapeSettings *settings, Image *image)
     return compose_check_addresses(settings, addresses_used);
 }
 
-static unsigned count_bytes(const Image *image)
-{
-    unsigned count = 0;
-    for (Range run = {0}; image_next_run(image, &run);)
-        count += run.size;
-    return count;
-}
-
 /* Leaves in `found` only what differs. */
 static bool compare(const Board *board, const Image *sent, Image *found)
 {
+    progress_clear();
+    if (differences_print(found, "board", sent) == 0)
+        return true;
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
         found->defined[address] &= found->bytes[address] != sent->bytes[address];
-    unsigned runs = 0;
-    progress_clear();
-    for (Range run = {0}; image_next_run(found, &run);)
-        if (runs++ < DIFFERENCES_SHOWN)
-            print_result("%-9s  %s %02X on the board, %02X in the image\n", range_label(run).text,
-                         run.size > 1 ? "starts with" : "is", found->bytes[run.start],
-                         sent->bytes[run.start]);
-    if (runs == 0)
-        return true;
-    if (runs > DIFFERENCES_SHOWN)
-        print_result("and %u more places\n", runs - DIFFERENCES_SHOWN);
     report_error("the %s's memory differs from the image in %u of %u bytes, within %s",
-                 board->machine->model, count_bytes(found), count_bytes(sent),
+                 board->machine->model, image_count(found), image_count(sent),
                  range_label(image_extent(found)).text);
     report_note("is there RAM at those addresses, and may it be written?");
     return false;
@@ -90,7 +72,7 @@ static void confirm(Board *board)
         board_give_up(board);
         return;
     }
-    unsigned count = count_bytes(&board->wanted);
+    unsigned count = image_count(&board->wanted);
     progress_clear();
     print_result("Sent %u byte%s, %s, %s.\n", count, plural(count),
                  range_label(image_extent(&board->wanted)).text,
@@ -110,7 +92,7 @@ static void read_back(Board *board)
 static void deliver(Board *board)
 {
     board_then(board, start_program);
-    if (count_bytes(&board->wanted) == 0)
+    if (image_count(&board->wanted) == 0)
         return;
     board_then(board, read_back);
     board_load(board, &board->wanted, !board->settings->no_verify);
@@ -119,13 +101,11 @@ static void deliver(Board *board)
 static bool leave_out_reserved(Board *board)
 {
     const TapeSettings *settings = board->settings;
-    unsigned given = count_bytes(&board->wanted);
+    unsigned given = image_count(&board->wanted);
     reserved_remove(settings->board, &board->wanted, !settings->no_verify);
-    board->omitted = given - count_bytes(&board->wanted);
-    if (given > 0 && board->omitted == given) {
-        report_error("none of the image's bytes can be sent");
-        return false;
-    }
+    board->omitted = given - image_count(&board->wanted);
+    if (given > 0 && board->omitted == given)
+        return report_error("none of the image's bytes can be sent");
     if (board->omitted > 0 && !settings->skip_reserved)
         report_note("a dump of whole pages seldom needs such cells: if this one does not, give "
                     "--skip-reserved");

@@ -117,13 +117,12 @@ static HsbdryRange hsbdry_range(Timing timing)
 
 bool target_check_timing(const Target *target)
 {
-    if (has_usual_timing(target) || hsbdry_range(target->timing).exists)
-        return true;
-    report_error("no HSBDRY lets a SYM-1 load TAPET1 %02X with TAPET2 %02X; give --tapet1 and "
-                 "--tapet2 nearer to the usual %02X and %02X",
-                 (unsigned)target->timing.tapet1, (unsigned)target->timing.tapet2,
-                 (unsigned)SYM_DEFAULT_TAPET1, (unsigned)SYM_DEFAULT_TAPET2);
-    return false;
+    return has_usual_timing(target) || hsbdry_range(target->timing).exists ||
+           report_error(
+               "no HSBDRY lets a SYM-1 load TAPET1 %02X with TAPET2 %02X; give --tapet1 and "
+               "--tapet2 nearer to the usual %02X and %02X",
+               (unsigned)target->timing.tapet1, (unsigned)target->timing.tapet2,
+               (unsigned)SYM_DEFAULT_TAPET1, (unsigned)SYM_DEFAULT_TAPET2);
 }
 
 int target_advise_hsbdry(const Target *target, FILE *stream)

@@ -8,53 +8,11 @@
 #include "tape/commands/selection.h"
 #include "tape/tape.h"
 
-#include <stdlib.h>
-
-enum { DIFFERENCES_SHOWN = 16 };
-
-typedef enum { BYTE_SAME, BYTE_DIFFERENT, BYTE_MISSING, BYTE_EXTRA } Differences;
-
-static Differences compare_byte(const Image *tape, const Image *image, uint32_t address)
-{
-    if (tape->defined[address] != image->defined[address])
-        return tape->defined[address] ? BYTE_EXTRA : BYTE_MISSING;
-    return tape->bytes[address] == image->bytes[address] ? BYTE_SAME : BYTE_DIFFERENT;
-}
-
-static void print_difference(const Image *tape, const Image *image, Range run)
-{
-    print_result("%-9s  ", range_label(run).text);
-    switch (compare_byte(tape, image, run.start)) {
-    case BYTE_MISSING: print_result("not read from the tape\n"); break;
-    case BYTE_EXTRA: print_result("on the tape, but not in the image\n"); break;
-    default:
-        print_result("%s %02X on the tape, %02X in the image\n",
-                     run.size > 1 ? "starts with" : "is", tape->bytes[run.start],
-                     image->bytes[run.start]);
-    }
-}
-
 static bool images_match(const Image *tape, const Image *image)
 {
-    size_t runs = 0, bytes = 0;
-    for (Range run = {0}; (run.start += run.size) < ADDRESS_SPACE;) {
-        Differences kind = compare_byte(tape, image, run.start);
-        for (run.size = 1; run.start + run.size < ADDRESS_SPACE; run.size++)
-            if (compare_byte(tape, image, run.start + run.size) != kind)
-                break;
-        if (kind == BYTE_SAME)
-            continue;
-        if (runs++ < DIFFERENCES_SHOWN)
-            print_difference(tape, image, run);
-        bytes += run.size;
-    }
-    if (runs > DIFFERENCES_SHOWN)
-        print_result("and %zu more places\n", runs - DIFFERENCES_SHOWN);
-    fflush(results());
-    if (bytes)
-        report_error("the tape and the image differ at %zu address%s", bytes,
-                     bytes == 1 ? "" : "es");
-    return bytes == 0;
+    size_t bytes = differences_print(tape, "tape", image);
+    return bytes == 0 || report_error("the tape and the image differ at %zu address%s", bytes,
+                                      bytes == 1 ? "" : "es");
 }
 
 static bool records_match(const RecordList *records, const Record *program)
@@ -62,10 +20,8 @@ static bool records_match(const RecordList *records, const Record *program)
     const Record *text = NULL;
     if (!selection_find_text(records, &text))
         return false;
-    if (text) {
-        report_error("the tape holds text; compare it with --text");
-        return false;
-    }
+    if (text)
+        return report_error("the tape holds text; compare it with --text");
     Image *tape = image_new(), *image = image_new();
     record_to_image(program, image);
     bool match = selection_merge(records, tape) && images_match(tape, image);

@@ -29,10 +29,8 @@ bool aim_text_parse(const char *path, Buffer *content, Buffer *lines)
 {
     if (!text_normalise(content, path))
         return false;
-    if (content->size == 0) {
-        report_error("%s holds no text", path);
-        return false;
-    }
+    if (content->size == 0)
+        return report_error("%s holds no text", path);
     LineTally tabbed = {0};
     TextLines file = text_lines_of(path, content);
     while (text_lines_next(&file))

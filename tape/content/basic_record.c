@@ -3,7 +3,6 @@
  * that all miss by the same amount, and there a line needs its neighbour for a witness. */
 #include "tape/content/basic_record.h"
 
-#include "tape/content/aim_text.h"
 #include "tape/content/basic_tokens.h"
 #include "tape/content/text_lines.h"
 

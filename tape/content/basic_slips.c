@@ -3,14 +3,12 @@
  * error only where a line break explains it: the line stops short, or makes sense when joined to
  * its neighbour or cut in two. Otherwise it is a warning. A line with a byte code is meant as it
  * is. */
-#include "tape/content/basic_slips.h"
+#include "tape/content/basic_syntax.h"
 
 #include "lib/base/word.h"
 #include "tape/content/basic_record.h"
-#include "tape/content/basic_syntax.h"
 #include "tape/content/basic_tokens.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 

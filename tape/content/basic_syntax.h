@@ -3,8 +3,8 @@
 #define TAPE_CONTENT_BASIC_SYNTAX_H
 
 #include "lib/base/buffer.h"
-
-#include <stdbool.h>
+#include "tape/content/listing.h"
+#include "tape/content/text_lines.h"
 
 typedef enum {
     SYNTAX_SOUND,
@@ -22,5 +22,9 @@ static inline bool syntax_is_sound(BasicSyntax syntax)
 {
     return syntax <= SYNTAX_OPEN;
 }
+
+/* Reports where a BASIC program's lines were wrapped or joined on their way into the file from
+ * which basic_parse has made the listing. */
+void basic_check_slips(TextLines *file, const Listing *listing);
 
 #endif

@@ -1,11 +1,10 @@
 /* Where BASIC would quietly lose something that is typed, as it does with a repeated number or the
  * end of a long line, that is an error here. The KIM-1 and SYM-1 load memory, so they take lines
  * that could not be typed; the AIM 65 types its tape in. */
-#include "tape/content/basic_text.h"
+#include "tape/content/basic_tokens.h"
 
 #include "lib/base/word.h"
 #include "tape/content/basic_record.h"
-#include "tape/content/basic_tokens.h"
 
 #include <string.h>
 

@@ -3,6 +3,7 @@
 #define TAPE_CONTENT_BASIC_TOKENS_H
 
 #include "tape/content/listing.h"
+#include "tape/content/text_lines.h"
 
 /* clang-format off */
 enum {
@@ -33,5 +34,13 @@ bool basic_spell(ListingKind basic, const Buffer *bytes, Buffer *text);
 
 /* Whether a line of a file starts with a command or an assignment. */
 bool basic_starts_statement(const char *text);
+
+/* In a file, each line is its number, one blank and its text. This adds the file's lines
+ * to a listing that has its kind. Reports each that BASIC could not hold, and warns of what it
+ * would list differently. */
+void basic_parse(TextLines *file, Listing *listing);
+
+/* Fills an empty buffer with the file, and returns how many lines needed a byte code. */
+size_t basic_print(const Listing *listing, Buffer *text);
 
 #endif

@@ -6,8 +6,6 @@
 #include "tape/content/listing.h"
 #include "tape/content/text_lines.h"
 
-#include <stdio.h>
-
 typedef struct {
     const char *title;     /* "SYM BASIC" */
     const char *name;      /* in JSON */

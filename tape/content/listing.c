@@ -1,6 +1,5 @@
 #include "tape/content/listing.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 void listing_add(Listing *listing, ListingLine line)

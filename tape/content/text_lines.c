@@ -34,11 +34,8 @@ bool text_lines_next_filled(TextLines *lines)
 bool text_lines_error(TextLines *lines, const char *place, const char *format, ...)
 {
     if (lines->path && lines->errors < MOST_ERRORS_SHOWN) {
-        va_list arguments;
-        va_start(arguments, format);
-        report_vat(SEVERITY_ERROR, lines->path, lines->line, place ? place - lines->text + 1 : 0,
-                   format, arguments);
-        va_end(arguments);
+        WITH_ARGUMENTS(report_vat(SEVERITY_ERROR, lines->path, lines->line,
+                                  place ? place - lines->text + 1 : 0, format, arguments));
     } else if (lines->path && lines->errors == MOST_ERRORS_SHOWN) {
         report_at(SEVERITY_NOTE, lines->path, lines->line, 0, "errors from here on are not shown");
     }

@@ -3,7 +3,7 @@
 #define TAPE_FRONT_FRONT_H
 
 #include "asm/front/source_options.h"
-#include "lib/front/shared_options.h"
+#include "lib/front/options.h"
 #include "tape/tape.h"
 
 typedef enum {

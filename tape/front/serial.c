@@ -86,12 +86,11 @@ static bool can_write(const char *path)
 
 bool serial_receive(const TapeSettings *settings)
 {
-    const char *monitor = monitor_machine(monitor_of(settings->board))->name;
     Board *board = tape_receive(settings);
-    bool done =
-        can_write(settings->output) && converse(board, settings) &&
-        image_write(settings->output, board_result(board), settings->output_format, monitor) &&
-        output_commit_all();
+    bool done = can_write(settings->output) && converse(board, settings) &&
+                image_write(settings->output, board_result(board), settings->output_format,
+                            settings->board->monitor) &&
+                output_commit_all();
     for (Range run = {0};
          done && strcmp(settings->output, "-") != 0 && image_next_run(board_result(board), &run);)
         printf("Received %s, %u byte%s.\n", range_label(run).text, (unsigned)run.size,

@@ -102,8 +102,7 @@ bool terminal_attend(SerialPort *port, const TapeSettings *settings)
     keyboard_close();
     if (has_keyboard)
         fputc('\n', stderr);
-    if (!is_connected)
-        report_error("%s went away while serving as the terminal; was it unplugged?",
-                     settings->connection.port);
-    return is_connected;
+    return is_connected ||
+           report_error("%s went away while serving as the terminal; was it unplugged?",
+                        settings->connection.port);
 }

@@ -76,4 +76,11 @@ void board_load(Board *board, const Image *image, bool will_read_back);
 /* Fills `memory` with the addresses that `wanted` defines, through the paper tape dump. */
 void board_dump(Board *board);
 
+/* The cells that a monitor needs for itself while it talks on its serial line. Takes them out of an
+ * image that is to be sent, with a warning for each. */
+void reserved_remove(const Description *machine, Image *image, bool will_read_back);
+
+/* Notes those among the addresses to be read that hold the monitor's own work. */
+void reserved_note_reading(const Description *machine, const Image *wanted);
+
 #endif

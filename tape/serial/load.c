@@ -6,7 +6,7 @@
 #include "tape/serial/board.h"
 
 #include "lib/base/report.h"
-#include "lib/formats/paper_tape.h"
+#include "lib/formats/image_file.h"
 
 #include <math.h>
 #include <string.h>
@@ -159,7 +159,7 @@ static void send_next_tape(Board *board)
         take_records(load->image, &load->next, load_echo(board) == ECHO_NONE ? most : INFINITY,
                      part) > 0) {
         load->tape.size = 0;
-        paper_tape_serialise(part, monitor_machine(monitor_of(board->machine))->name, &load->tape);
+        paper_tape_serialise(part, board->machine->monitor, &load->tape);
         load->tape.bytes[load->tape.size - board->dialogue->unread_ending] = '\0';
         load->record = (Word){(const char *)load->tape.bytes, 0};
         board_then(board, send_next_tape);

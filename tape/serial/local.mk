@@ -6,6 +6,6 @@ tape_libtape_a_SOURCES += \
 	tape/serial/kim.c \
 	tape/serial/line.c tape/serial/line.h \
 	tape/serial/load.c \
-	tape/serial/reserved.c tape/serial/reserved.h \
+	tape/serial/reserved.c \
 	tape/serial/sym.c
 dist_man_MANS += man/ksa65-serial.7

@@ -1,12 +1,10 @@
 /* They are the machine's serial and dump hazards. Left out of the tape, they can neither stop the
  * load nor send its other bytes astray. */
-#include "tape/serial/reserved.h"
+#include "tape/serial/board.h"
 
 #include "lib/base/report.h"
-#include "lib/hardware/fitting.h"
 
 #include <string.h>
-#include <strings.h>
 
 /* Page zero and the stack. The other hazards are ROM, ports and settings, which read truly. */
 static const Range WORKING_PAGES = {0x0000, 0x0200};
@@ -15,17 +13,14 @@ static const Range WORKING_PAGES = {0x0000, 0x0200};
 static bool next_touched(const Description *machine, const Image *image, bool dumps,
                          const Fact **hazard, Range *touched)
 {
-    Fitting fitting = fitting_default(machine, NULL);
-    while (fitting_next_fact(&fitting, FACT_HAZARD, hazard)) {
-        Range cells = fitting_region_range(&fitting, *hazard);
+    for (Range cells;
+         monitor_next_hazard(machine, "serial", dumps ? "dump" : NULL, hazard, &cells);) {
         while (cells.size > 0 && !image->defined[cells.start])
             cells = (Range){cells.start + 1, cells.size - 1};
         while (cells.size > 0 && !image->defined[range_end(cells) - 1])
             cells.size--;
         *touched = cells;
-        const char *medium = (*hazard)->medium;
-        if (cells.size > 0 &&
-            (strcasecmp(medium, "serial") == 0 || (dumps && strcasecmp(medium, "dump") == 0)))
+        if (cells.size > 0)
             return true;
     }
     return false;

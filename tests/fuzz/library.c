@@ -1,5 +1,5 @@
 /* A library is read and written, and its first member is linked against the others. */
-#include "link/library.h"
+#include "link/program.h"
 #include "tests/fuzz/harness.h"
 #include "tests/fuzz/linking.h"
 

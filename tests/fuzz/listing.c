@@ -1,6 +1,6 @@
 /* Listings in any layout: checked, with the guessing of the dialect, and recovered as scans. */
-#include "asm/core/to_object.h"
-#include "asm/listing/recovery/guess_source.h"
+#include "asm/core/assembly.h"
+#include "asm/listing/recovery/guess.h"
 #include "asm/listing/scan/contents.h"
 #include "asm/listing/scan/passes.h"
 #include "asm/parse/assemble.h"

@@ -2,8 +2,7 @@
  * it. The receiver has a harness of its own, so here the records are made up: one of each kind, end
  * to end. */
 #include "lib/cassette/audio/wav_header.h"
-#include "tape/analysis/advice.h"
-#include "tape/analysis/plot.h"
+#include "tape/analysis/measure.h"
 #include "tests/fuzz/harness.h"
 
 #include <math.h>

@@ -3,7 +3,6 @@
  * the same amount through the same name are reported together. */
 #include "asm/listing/printed/check.h"
 
-#include "asm/listing/printed/check_messages.h"
 #include "asm/listing/printed/read.h"
 #include "asm/listing/printed/rows.h"
 #include "asm/source/limits.h"

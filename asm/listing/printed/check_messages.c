@@ -1,10 +1,10 @@
 /* The printed bytes are disassembled, so that the user can hold them against the source. */
-#include "asm/listing/printed/check_messages.h"
+#include "asm/listing/printed/check.h"
 
 #include "asm/core/undefined.h"
-#include "asm/diagnostics/ocr_confusions.h"
 #include "asm/listing/printed/rows.h"
-#include "lib/cpu/disassemble.h"
+#include "lib/base/lookalikes.h"
+#include "lib/cpu/opcodes.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,15 +21,13 @@ static Location printed_location(Location location, const PrintedLine *printed, 
 void disagreement_of_address(Assembly *assembly, const Line *line, uint16_t address, bool is_shift)
 {
     const PrintedLine *printed = &line->location.frame->source->printed[line->location.line - 1];
-    char counter[8];
-    snprintf(counter, sizeof counter, "%04X", address);
-    char *slip = ocr_hint_between(word_of(counter), printed->address_text);
+    ShortText counter = short_text("%04X", address);
+    ShortText slip = ocr_hint_between(word_of(counter.text), printed->address_text);
     disagree_at(&assembly->context.messages,
                 printed_location(line->location, printed, printed->address_text),
-                "the source puts this line at %s, but %.*s is printed%s%s", counter,
-                WORD_TEXT(printed->address_text), slip,
+                "the source puts this line at %s, but %.*s is printed%s%s", counter.text,
+                WORD_TEXT(printed->address_text), slip.text,
                 is_shift ? "; an origin or a size above is misread, or lines are missing" : "");
-    free(slip);
 }
 
 void disagreement_of_smudge(Assembly *assembly, const Pairing *pairing)
@@ -50,12 +48,11 @@ void disagreement_of_smudge(Assembly *assembly, const Pairing *pairing)
     }
     Location location = pairing->line->location;
     location.line = printed->smudge_line;
-    char *slip = ocr_hint_between(word_of(clean), smudge);
+    ShortText slip = ocr_hint_between(word_of(clean), smudge);
     disagree_at(
         &assembly->context.messages,
         printed_location(location, &location.frame->source->printed[location.line - 1], smudge),
-        "the source gives %s, but %.*s is printed%s", clean, WORD_TEXT(smudge), slip);
-    free(slip);
+        "the source gives %s, but %.*s is printed%s", clean, WORD_TEXT(smudge), slip.text);
 }
 
 /* Its mnemonic is NULL unless the printed bytes are one whole instruction. */
@@ -95,7 +92,7 @@ bool disagreement_is_in_operand(const Assembly *assembly, const Pairing *pairing
 }
 
 /* A dollar sign read as a 5 turns a hex operand into a decimal one. */
-static char *slip_in_operand(const Pairing *pairing, uint16_t wanted)
+static ShortText slip_in_operand(const Pairing *pairing, uint16_t wanted)
 {
     const Line *line = pairing->line;
     Word word = word_after(location_word(location_narrowed(line->location, line->operation)));
@@ -103,32 +100,29 @@ static char *slip_in_operand(const Pairing *pairing, uint16_t wanted)
     char *end = NULL;
     if (!five || (five > word.text && is_name_character(five[-1])) ||
         strtoul(five + 1, &end, 16) != wanted || end == five + 1)
-        return alloc_string("");
+        return NO_HINT;
     return ocr_hint_in_number((Word){five, (int)(end - five)});
 }
 
-static char *slip_in_name(Assembly *assembly, const Pairing *pairing, uint16_t wanted)
+static ShortText slip_in_name(Assembly *assembly, const Pairing *pairing, uint16_t wanted)
 {
     const Symbol *used = pairing->line->first_symbol;
     if (!used || assembly->symbols.comparison_count > COMPARISON_BUDGET)
-        return alloc_string("");
+        return NO_HINT;
     assembly->symbols.comparison_count += assembly->symbols.list.count;
     for (size_t i = 0; i < assembly->symbols.list.count; i++) {
         const Symbol *name = assembly->symbols.list.items[i];
         if (name->kind == SYMBOL_UNDEFINED || name->value.term || name->value.number != wanted)
             continue;
-        char *slip = ocr_hint_between(used->word, name->word);
-        char *hint =
-            *slip ? alloc_format("; did you mean '%.*s'?%s", WORD_TEXT(name->word), slip) : NULL;
-        free(slip);
-        if (hint)
-            return hint;
+        ShortText slip = ocr_hint_between(used->word, name->word);
+        if (*slip.text)
+            return short_text("; did you mean '%.*s'?%s", WORD_TEXT(name->word), slip.text);
     }
-    return alloc_string("");
+    return NO_HINT;
 }
 
-static char *likely_slip(Assembly *assembly, const Pairing *pairing, Instruction instruction,
-                         Word given, Word printed)
+static ShortText likely_slip(Assembly *assembly, const Pairing *pairing, Instruction instruction,
+                             Word given, Word printed)
 {
     const PrintedLine *line = pairing->printed;
     bool has_operand = instruction.mnemonic && line->count > 1;
@@ -136,16 +130,10 @@ static char *likely_slip(Assembly *assembly, const Pairing *pairing, Instruction
                           ? instruction_operand(instruction.mode, pairing->line->shown.number,
                                                 printed_byte(line, 1), printed_byte(line, 2))
                           : printed_byte(line, 0);
-    char *slip = slip_in_operand(pairing, wanted);
-    if (!*slip) {
-        free(slip);
+    ShortText slip = slip_in_operand(pairing, wanted);
+    if (!*slip.text)
         slip = slip_in_name(assembly, pairing, wanted);
-    }
-    if (!*slip) {
-        free(slip);
-        slip = ocr_hint_between(given, printed);
-    }
-    return slip;
+    return *slip.text ? slip : ocr_hint_between(given, printed);
 }
 
 /* Of a long line, the bytes from the first that differs. */
@@ -176,8 +164,8 @@ void disagreement_of_bytes(Assembly *assembly, const Pairing *pairing)
     Instruction instruction = {0};
     if (pairing->line->kind == LINE_INSTRUCTION || pairing->size == 0)
         instruction = printed_instruction(&assembly->context, line);
-    char *slip = likely_slip(assembly, pairing, instruction, word_of((const char *)given.bytes),
-                             word_of((const char *)printed.bytes));
+    ShortText slip = likely_slip(assembly, pairing, instruction, word_of((const char *)given.bytes),
+                                 word_of((const char *)printed.bytes));
     if (line->smudge.length > 0 && line->bytes_text.length > 0 &&
         line->smudge.text >= line->bytes_text.text &&
         line->smudge.text < word_end(line->bytes_text)) {
@@ -192,12 +180,9 @@ void disagreement_of_bytes(Assembly *assembly, const Pairing *pairing)
     Location location = location_narrowed(pairing->line->location, pairing->line->statement);
     if (line->bytes_text.length > 0)
         location = printed_location(location, line, line->bytes_text);
-    char from[32] = "";
-    if (first > 0)
-        snprintf(from, sizeof from, "from byte %u on, ", (unsigned)first + 1);
-    disagree_at(&assembly->context.messages, location, "%sthe source gives %s, but %s%s", from,
-                (const char *)given.bytes, (const char *)printed.bytes, slip);
-    free(slip);
+    ShortText from = first > 0 ? short_text("from byte %u on, ", (unsigned)first + 1) : NO_HINT;
+    disagree_at(&assembly->context.messages, location, "%sthe source gives %s, but %s%s", from.text,
+                (const char *)given.bytes, (const char *)printed.bytes, slip.text);
     buffer_free(&given);
     buffer_free(&printed);
 }

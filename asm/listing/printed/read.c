@@ -2,37 +2,29 @@
  * code after all, the next address shows it. */
 #include "asm/listing/printed/read.h"
 
-#include "asm/diagnostics/ocr_confusions.h"
 #include "asm/dialects/dialect.h"
-#include "asm/listing/printed/tool_rows.h"
+#include "asm/listing/printed/rows.h"
 #include "asm/source/limits.h"
+#include "lib/base/lookalikes.h"
 #include "lib/base/number.h"
-#include "lib/cpu/disassemble.h"
+#include "lib/cpu/opcodes.h"
 
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { SURVEYED_LINES = 1500, PLENTY_OF_CODE = 8, SOURCE_COLUMN = 21, CYCLES_WIDTH = 7 };
 enum { OPERATION_COLUMN = 8 };
 
-/* What the forms differ in, beyond the order of their fields. */
-static const struct {
-    Row (*split)(const char *line); /* NULL for row_parse */
-    const Dialect *dialect;
-    bool omits_equates, omits_origins;
-} FORMS[FORM_COUNT] = {
-    [FORM_UNNUMBERED] = {.omits_equates = true},
-    [FORM_AIM_DISASSEMBLER] = {row_of_aim_disassembler, .dialect = &mos_dialect},
-    [FORM_AIM_ASSEMBLER] = {row_of_aim_assembler, .dialect = &mos_dialect},
-    [FORM_CA65] = {row_of_ca65, .dialect = &ca65_dialect},
-    [FORM_64TASS] = {row_of_64tass, &tass_dialect, .omits_origins = true},
-};
-
 static Row split(const char *line, Form form)
 {
-    return FORMS[form].split ? FORMS[form].split(line) : row_parse(line, form);
+    switch (form) {
+    case FORM_AIM_ASSEMBLER: return row_of_aim_assembler(line);
+    case FORM_AIM_DISASSEMBLER: return row_of_aim_disassembler(line);
+    case FORM_CA65: return row_of_ca65(line);
+    case FORM_64TASS: return row_of_64tass(line);
+    default: return row_parse(line, form);
+    }
 }
 
 typedef struct {
@@ -69,7 +61,9 @@ static bool count_code(const char *line, CodeLines *by_form)
          is_code = false;
     if (!has_number && *line != '.' && *line != '>' && *line != '=' && number_hex_digit(*line) < 0)
         return false;
-    for (int form = has_number ? 0 : FORM_AIM_ASSEMBLER; form < FORM_COUNT; form++) {
+    for (int form = 0; form < FORM_COUNT; form++) {
+        if (layouts[form].is_only_recovered || !(has_number || layouts[form].has_own_marks))
+            continue;
         Row row = split(line, form);
         by_form[form].marks += row.address_text.length > 0 && row.count == 0;
         if (!row_is_plainly_code(&row, form))
@@ -100,12 +94,13 @@ static bool find_form(Sheet *sheet)
         by_form[FORM_AIM_ASSEMBLER].count = 0;
     if (by_form[FORM_AIM_DISASSEMBLER].joined > by_form[FORM_UNNUMBERED].joined)
         by_form[FORM_UNNUMBERED].count = 0;
-    for (int form = 0; form < FORM_COUNT; form++)
+    /* Of those that fit as well, the later asks more of a row. */
+    for (int form = FORM_COUNT; form-- > 0;)
         if (by_form[form].count > by_form[sheet->form].count)
             sheet->form = form;
     /* Nor does one such line make a listing of a file that has few numbers. */
     int count = by_form[sheet->form].count;
-    return count >= PLENTY_OF_CODE || (count > 0 && sheet->form >= FORM_AIM_ASSEMBLER) ||
+    return count >= PLENTY_OF_CODE || (count > 0 && layouts[sheet->form].has_own_marks) ||
            (count > 0 && 4 * fitting >= filled);
 }
 
@@ -154,7 +149,7 @@ static bool is_statement(const Sheet *sheet, const Row *row)
         return row->count == 0 || *row->source != '\n';
     if (row->address_text.length > 0 || row->count > 0)
         return sheet->form != FORM_ADDRESS_DASH && *row->source != '\n';
-    if (sheet->form > FORM_SPACED)
+    if (!form_is_mos_or_mtu(sheet->form))
         return sheet->form == FORM_UNNUMBERED;
     return starts_with(word_at(row->source), ".PAG") || is_bare_statement(row->source);
 }
@@ -374,9 +369,9 @@ static void imply_origins(Printed *printed, const Sheet *sheet)
         int32_t end = last ? last->address + (int32_t)last->count : 0;
         table += is_table;
         if (line->address == NO_PRINTED_ADDRESS ||
-            (line->count == 0 && !FORMS[sheet->form].omits_origins))
+            (line->count == 0 && !layouts[sheet->form].omits_origins))
             continue;
-        line->starts_run = FORMS[sheet->form].omits_origins
+        line->starts_run = layouts[sheet->form].omits_origins
                                ? line->address != end || !last
                                : is_table && follows_code && ends_program(last) &&
                                      abs(line->address - end) > CLEAR_BYTES;
@@ -410,7 +405,8 @@ static const char *end_within_limit(const char *line, const char *end)
 Printed *printed_read(const Source *file, bool is_known)
 {
     const char *text = (const char *)file->content.bytes;
-    Sheet sheet = {text, text + file->content.size, .last_code = text, .last_end = text};
+    Sheet sheet = {text, text + file->content.size, FORM_PACKED, .last_code = text,
+                   .last_end = text};
     if (!find_form(&sheet) && !is_known && !(text < sheet.end && is_our_heading(text)))
         return NULL;
     sheet.end = end_within_limit(text, sheet.end);
@@ -419,8 +415,8 @@ Printed *printed_read(const Source *file, bool is_known)
     printed->source = (Source){.path = file->path, .is_text = true, .is_readable = true};
     printed->file = file;
     printed->is_source_ours = sheet.form == FORM_AIM_DISASSEMBLER;
-    printed->may_omit_equates = FORMS[sheet.form].omits_equates;
-    printed->dialect = FORMS[sheet.form].dialect;
+    printed->may_omit_equates = layouts[sheet.form].omits_equates;
+    printed->dialect = layouts[sheet.form].dialect;
     buffer_append(&printed->source.content, "", 0);
     read_rows(printed, &sheet);
     link_lines(printed);

@@ -2,6 +2,7 @@
 #ifndef ASM_LISTING_PRINTED_READ_H
 #define ASM_LISTING_PRINTED_READ_H
 
+#include "asm/core/assembly.h"
 #include "asm/diagnostics/messages.h"
 #include "asm/dialects/dialect.h"
 #include "asm/source/source.h"
@@ -33,5 +34,14 @@ static inline bool printed_may_be_first_origin(const Source *source, const Print
 }
 
 void printed_free(Printed *printed);
+
+/* Appends a listing's source column as a source of its own, with the origins and equates that
+ * the listing only implies. `assembly` is the reading that checked it. Headings become empty lines
+ * if `keeps_lines`, and go otherwise. */
+void source_column_write(const Printed *printed, const Assembly *assembly, bool keeps_lines,
+                         Buffer *text);
+
+/* What comes before the address in a line that sets the origin. */
+const char *source_column_origin(const Dialect *dialect);
 
 #endif

@@ -58,18 +58,6 @@ static int gap_between(Word before, Word after)
     return (int)(after.text - word_end(before));
 }
 
-static int32_t hex_value(Word word)
-{
-    int32_t value = 0;
-    for (int i = 0; i < word.length; i++) {
-        int digit = ocr_hex_digit(word.text[i]);
-        if (digit < 0)
-            return BYTE_UNREADABLE;
-        value = value << 4 | digit;
-    }
-    return value;
-}
-
 static bool is_pair(Word word)
 {
     Shape shape = shape_of(word);
@@ -125,7 +113,7 @@ static void add_bytes(Row *row, Word word)
         Word pair = {word.text + i, 2};
         bool is_whole = word.length % 2 == 0, is_for_linker = is_whole && word_is(pair, "--");
         row->bytes[row->count++] = is_for_linker ? BYTE_FOR_LINKER
-                                   : is_whole    ? hex_value(pair)
+                                   : is_whole    ? ocr_hex_value(pair)
                                                  : BYTE_UNREADABLE;
         if (!is_for_linker && !(is_whole && is_clean_hex(pair)))
             note_smudge(row, word);
@@ -139,7 +127,7 @@ static bool is_label(const Row *row, Word word, Form form)
     if (is_digit(word.text[0]) || form == FORM_ADDRESS_DASH || gap_between(word, next) > 1)
         return false;
     if (row->count == 0)
-        return form <= FORM_SPACED && next.length > 0 &&
+        return form_is_mos_or_mtu(form) && next.length > 0 &&
                (strchr("=*", next.text[0]) || (next.text[0] == '.' && next.text[1] == '='));
     if (row->count >= LONGEST_INSTRUCTION)
         return next.text[0] != '.' && next.length > 2;
@@ -174,7 +162,7 @@ static Word take_object(Row *row, Word address, Form form)
 {
     Word digits = without_mark(address, "-");
     row->address_text = digits;
-    row->address = digits.length == ADDRESS_DIGITS ? hex_value(digits) : NO_PRINTED_ADDRESS;
+    row->address = digits.length == ADDRESS_DIGITS ? ocr_hex_value(digits) : NO_PRINTED_ADDRESS;
     if (digits.length != ADDRESS_DIGITS || !is_clean_hex(digits))
         note_smudge(row, digits);
     return take_bytes(row, address, form);
@@ -210,7 +198,7 @@ static Word parse_number_first(Row *row, const char *line, Word first, Form form
     if (starts_with_address(line, first))
         return take_object(row, first, form);
     Word second = word_after(first);
-    bool is_nearly_hex = form <= FORM_SPACED && second.length == ADDRESS_DIGITS &&
+    bool is_nearly_hex = form_is_mos_or_mtu(form) && second.length == ADDRESS_DIGITS &&
                          shape_of(second).letters == ADDRESS_DIGITS - 1 &&
                          shape_of(second).others == 0;
     bool has_address =
@@ -285,7 +273,7 @@ bool row_is_plainly_code(const Row *row, Form form)
 {
     if (row->count == 0 || row->smudge.length > 0 || *row->source == '\n')
         return false;
-    if (form > FORM_UNNUMBERED)
+    if (layouts[form].dialect)
         return true;
     if (row->address == NO_PRINTED_ADDRESS)
         return false;

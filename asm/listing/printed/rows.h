@@ -2,22 +2,8 @@
 #ifndef ASM_LISTING_PRINTED_ROWS_H
 #define ASM_LISTING_PRINTED_ROWS_H
 
-#include "asm/diagnostics/ocr_confusions.h"
-
-#include <stdint.h>
-
-typedef enum {
-    FORM_PACKED,       /* MTU: number, address, bytes with no blanks between them, source */
-    FORM_SPACED,       /* MOS and TASM: the same, with blanks */
-    FORM_NUMBER_COLON, /* Micro-ADE: the same, with no mark on its comments */
-    FORM_ADDRESS_DASH, /* RAE: address, bytes, number, source */
-    FORM_UNNUMBERED,   /* as books reprint any of them */
-    FORM_AIM_DISASSEMBLER,
-    FORM_AIM_ASSEMBLER,
-    FORM_CA65,
-    FORM_64TASS,
-    FORM_COUNT,
-} Form;
+#include "asm/dialects/layouts.h"
+#include "lib/base/lookalikes.h"
 
 enum { MOST_ROW_BYTES = 32, LONGEST_FIELD = 2 * MOST_ROW_BYTES + 1, MTU_ROW_BYTES = 4 };
 enum { BYTE_UNREADABLE = -1, BYTE_FOR_LINKER = -2, NO_PRINTED_ADDRESS = -1 };
@@ -35,10 +21,25 @@ typedef struct {
     bool has_cycles;
 } Row;
 
-/* For the forms up to FORM_UNNUMBERED. */
+static inline bool form_is_mos_or_mtu(Form form)
+{
+    return form == FORM_SPACED || form == FORM_PACKED;
+}
+
+/* For the forms that are no one tool's. */
 Row row_parse(const char *line, Form form);
 
 /* Whether it is beyond doubt a line of code in that form. */
 bool row_is_plainly_code(const Row *row, Form form);
+
+/* Splits a line of the layouts that have a shape of their own, as row_parse does the others. A line
+ * that is not of the layout has no fields, and no source. */
+Row row_of_ca65(const char *line);
+Row row_of_64tass(const char *line);
+Row row_of_aim_assembler(const char *line);
+Row row_of_aim_disassembler(const char *line);
+
+/* The value of an equate, if its name was long enough to push it on to this next line. */
+Word aim_assembler_overflow(const char *next);
 
 #endif

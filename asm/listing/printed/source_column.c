@@ -1,5 +1,5 @@
 /* What is added is spelt as the listing's own dialect would have it. */
-#include "asm/listing/printed/source_column.h"
+#include "asm/listing/printed/read.h"
 
 static const struct {
     const char *origin, *equals;

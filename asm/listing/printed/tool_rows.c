@@ -1,11 +1,10 @@
 /* These are mostly files that a tool wrote, not scans, so their columns are taken as they stand. A
  * damaged row is no row here, and is left for the audit to find. */
-#include "asm/listing/printed/tool_rows.h"
+#include "asm/listing/printed/rows.h"
 
 #include "lib/base/number.h"
 #include "lib/cpu/opcodes.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const char HEX_DIGITS[] = "0123456789ABCDEFabcdef";
@@ -20,18 +19,10 @@ static bool is_hex(Word word, int digits)
     return word.length == digits && (int)strspn(word.text, HEX_DIGITS) >= digits;
 }
 
-static int32_t value_of(Word digits)
-{
-    int32_t value = 0;
-    for (int i = 0; i < digits.length; i++)
-        value = value << 4 | number_hex_digit(digits.text[i]);
-    return value;
-}
-
 static void set_address(Row *row, Word digits)
 {
     row->address_text = digits;
-    row->address = value_of(digits);
+    row->address = ocr_hex_value(digits);
 }
 
 static void add_byte(Row *row, Word pair, int16_t byte)
@@ -56,7 +47,7 @@ Row row_of_ca65(const char *line)
         Word pair = {line + at, 2};
         bool is_for_linker = word_is(pair, "rr") || word_is(pair, "xx");
         add_byte(&row, pair,
-                 is_hex(pair, 2) ? (int16_t)value_of(pair)
+                 is_hex(pair, 2) ? (int16_t)ocr_hex_value(pair)
                  : is_for_linker ? BYTE_FOR_LINKER
                                  : BYTE_UNREADABLE);
     }
@@ -101,7 +92,7 @@ Row row_of_64tass(const char *line)
          pair.text - word_end(last) <= (row.count == 0 ? WIDEST_GAP : 1) &&
          (row.count == 0 ? word_end(last)[1] != '\t' : *word_end(last) == ' ');
          pair = word_after(last = pair))
-        add_byte(&row, pair, (int16_t)value_of(pair));
+        add_byte(&row, pair, (int16_t)ocr_hex_value(pair));
     row.number = (Word){first.text, 1};
     row.source = skip_blanks(word_end(last));
     if (row.count > 0 && *first.text == '.')
@@ -124,7 +115,7 @@ Row row_of_aim_assembler(const char *line)
                first.length <= 2 * LONGEST_INSTRUCTION && is_hex(first, first.length)) {
         for (int at = 0; at < first.length; at += 2)
             add_byte(&row, (Word){first.text + at, 2},
-                     (int16_t)value_of((Word){first.text + at, 2}));
+                     (int16_t)ocr_hex_value((Word){first.text + at, 2}));
         last = first;
     } else if (*first.text == '=' || (first.text - line < SOURCE && !strchr(";.", *first.text) &&
                                       strncmp(first.text, "*=", 2) != 0)) {
@@ -154,7 +145,7 @@ Row row_of_aim_disassembler(const char *line)
     Word operand = word_after(mnemonic);
     if (!is_hex(address, ADDRESS_DIGITS) || !is_hex(code, 2))
         return row;
-    Instruction instruction = instruction_decode((uint8_t)value_of(code), CPU_6502);
+    Instruction instruction = instruction_decode((uint8_t)ocr_hex_value(code), CPU_6502);
     const ModeInfo *mode = &mode_info[instruction.mode];
     bool is_branch = instruction.mnemonic && instruction.mode == MODE_RELATIVE;
     int size = instruction.mnemonic ? (int)mode->size : 1;
@@ -162,12 +153,13 @@ Row row_of_aim_disassembler(const char *line)
     if (!word_is(mnemonic, instruction.mnemonic ? instruction.mnemonic->name : "???") ||
         (size > 1 && !has_shape(operand, mode, digits)))
         return row;
-    int32_t value = size > 1 ? value_of((Word){operand.text + strlen(mode->before), digits}) : 0;
-    int32_t offset = value - value_of(address) - 2;
+    int32_t value =
+        size > 1 ? ocr_hex_value((Word){operand.text + strlen(mode->before), digits}) : 0;
+    int32_t offset = value - ocr_hex_value(address) - 2;
     if (is_branch && (offset < INT8_MIN || offset > INT8_MAX))
         return row;
     set_address(&row, address);
-    add_byte(&row, code, (int16_t)value_of(code));
+    add_byte(&row, code, (int16_t)ocr_hex_value(code));
     for (value = is_branch ? offset & 0xFF : value; row.count < size; value >>= 8)
         row.bytes[row.count++] = (int16_t)(value & 0xFF);
     row.number = address;

@@ -1,13 +1,10 @@
 /* The addresses are those that the comparison settled on, which follow the printed ones but for
  * lone slips. The source is still needed for the bytes that a listing leaves unprinted. */
-#include "asm/listing/printed/trust.h"
-
 #include "asm/listing/printed/check.h"
+
 #include "asm/listing/printed/rows.h"
 #include "asm/listing/scan/channel.h"
 #include "lib/base/input.h"
-
-#include <stdlib.h>
 
 enum { LONGEST_TAIL = 0x40 };
 

@@ -1,8 +1,7 @@
 /* Between two rows that join up, nothing can have been lost. Elsewhere every gap must be one that
  * the source calls for, and every line like a row may have held more. */
-#include "asm/listing/recovery/gaps.h"
+#include "asm/listing/recovery/guess.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* A gap beyond this is taken for a new part of the program, not for rows that are lost. */

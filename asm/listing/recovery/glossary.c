@@ -4,7 +4,6 @@
 
 #include "lib/formats/image.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {

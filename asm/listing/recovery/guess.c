@@ -1,13 +1,8 @@
 /* Runs the stages that bring the takes together, and words what each verdict leaves in doubt. */
 #include "asm/listing/recovery/guess.h"
 
-#include "asm/listing/recovery/gaps.h"
-#include "asm/listing/recovery/shifts.h"
-#include "asm/listing/recovery/verdict.h"
 #include "asm/listing/scan/fit.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static void append_bytes(Buffer *text, const int16_t *bytes, int size)
@@ -214,17 +209,14 @@ void guess_decide(Guess *guess)
     decide_items(guess, sayers);
     gaps_find(guess, sayers);
     free(sayers);
-    if (guess->findings.count > 0)
-        qsort(guess->findings.items, guess->findings.count, sizeof(Finding), by_place);
+    LIST_SORT(guess->findings, by_place);
 }
 
 ShortText finding_label(const Finding *finding)
 {
     static const char *const names[] = {"mended", "doubtful", "doubtful", "missing", "unread"};
-    ShortText label;
-    snprintf(label.text, sizeof label.text, finding->range.size > 0 ? "%s %.9s" : "%s",
-             names[finding->kind], range_label(finding->range).text);
-    return label;
+    return short_text(finding->range.size > 0 ? "%s %.9s" : "%s", names[finding->kind],
+                      range_label(finding->range).text);
 }
 
 void guess_free(Guess *guess)

@@ -47,4 +47,31 @@ ShortText finding_label(const Finding *finding);
 /* Of one from alloc_zeroed. */
 void guess_free(Guess *guess);
 
+/* A scan may move a program, by misreading the same digit in many of their addresses. Where a
+ * part of the take may belong elsewhere, none of its rows stays firm, and they go to the likelier
+ * place. */
+void take_settle_shifts(Take *take);
+
+/* The bytes that are decided for one item, and which of them independent evidence agrees on. */
+typedef struct {
+    bool is_confirmed[MOST_SCANNED_BYTES];
+    int16_t said[MOST_SCANNED_BYTES]; /* by the source; UNKNOWN where it is silent */
+} Verdict;
+
+/* These two fill in the item's bytes, of which some may stay UNKNOWN. */
+Verdict verdict_on_instruction(Item *item, const Items *items, const Glossary *glossary);
+
+/* `said` has what the data statements give, from the item's address on. */
+Verdict verdict_on_data(Item *item, const int16_t *said);
+
+/* Accounts for what a guess may lack. Adds the findings of missing bytes and unread lines.
+ * `wanted_by` has, by address, any row whose statement is known to reach it; more are filled in. */
+void gaps_find(Guess *guess, const ScanRow **wanted_by);
+
+/* An instruction that goes to this name, if the row that should define it is lost; or NULL. */
+const Item *gaps_lack_label(const Guess *guess, const Entry *entry);
+
+/* A source, in the MOS dialect, that assembles to a guess. */
+void guess_write_source(const Guess *guess, Buffer *text);
+
 #endif

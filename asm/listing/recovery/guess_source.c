@@ -1,9 +1,9 @@
 /* The bytes are disassembled, and the scan lends its labels, names and comments wherever they give
  * those same bytes. So the source cannot fail to assemble, however bad the scan. */
-#include "asm/listing/recovery/guess_source.h"
+#include "asm/listing/recovery/guess.h"
 
 #include "asm/dialects/dialect.h"
-#include "lib/cpu/disassemble.h"
+#include "lib/cpu/opcodes.h"
 
 #include <stdlib.h>
 #include <string.h>

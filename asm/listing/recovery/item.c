@@ -143,8 +143,7 @@ void items_gather(Items *items, const Takes *takes)
                 if (row->address != UNPLACED && rank_of(row) == rank)
                     add_row(items, owners, row);
     free(owners);
-    if (items->list.count > 0)
-        qsort(items->list.items, items->list.count, sizeof(Item), by_address);
+    LIST_SORT(items->list, by_address);
     items->starting_at = alloc_zeroed(ADDRESS_SPACE, sizeof(const Item *));
     for (Item *item = items->list.items; item < LIST_END(items->list); item++) {
         items->starting_at[item->address] = item;

@@ -1,15 +1,13 @@
 /* Addresses that share a slip still follow one another, so placing cannot see it. But an operand
  * that names a row says where that row is, and so does an origin. Each votes for a shift of the
  * part that holds the row: of none, or of one digit. */
-#include "asm/listing/recovery/shifts.h"
+#include "asm/listing/recovery/guess.h"
 
 #include "asm/listing/scan/columns.h"
 #include "asm/listing/scan/fit.h"
 #include "asm/listing/scan/operand.h"
-#include "asm/listing/scan/runs.h"
+#include "asm/listing/scan/passes.h"
 #include "lib/formats/image.h"
-
-#include <stdlib.h>
 
 /* A jump by number may be meant for another program. */
 enum { WEIGHT_NUMBER = 1, WEIGHT_NAME = 2 };
@@ -228,8 +226,7 @@ void take_settle_shifts(Take *take)
     }
     for (size_t i = 1; i < poll.parts.count; i++)
         vote_by_seam(&poll, poll.parts.items[i - 1], poll.parts.items[i]);
-    if (poll.votes.count > 0)
-        qsort(poll.votes.items, poll.votes.count, sizeof(Vote), by_part_and_shift);
+    LIST_SORT(poll.votes, by_part_and_shift);
     count_votes(&poll);
     free(poll.parts.items);
     free(poll.part_of);

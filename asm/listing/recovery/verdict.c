@@ -1,9 +1,7 @@
 /* A byte is confirmed only where the print and the source both give it, and the source does not owe
  * its value to that very print. Two takes never confirm each other, since they can share a slip.
  * Where the columns differ the cheaper reading is taken, and stays in doubt. */
-#include "asm/listing/recovery/verdict.h"
-
-#include "lib/formats/image.h"
+#include "asm/listing/recovery/guess.h"
 
 #include <string.h>
 

@@ -3,7 +3,6 @@
  * known. */
 #include "asm/listing/scan/channel.h"
 
-#include "lib/base/alloc.h"
 #include "lib/base/number.h"
 
 #include <string.h>
@@ -22,48 +21,6 @@ enum {
 
 static const char HEX[] = "0123456789ABCDEF";
 
-static const struct {
-    char printed;
-    const char *near, *far;
-} LIKENESSES[] = {
-    {'0', "OoQ@", "DCGU869NSaegq()"},
-    {'1', "Il|iL!]", "74TtJj[}{/"},
-    {'2', "Zz", "73?R"},
-    {'3', "", "582SsJ$%"},
-    {'4', "", "A61Hhd"},
-    {'5', "Ss$", "36E"},
-    {'6', "G&", "5840ECSbd"},
-    {'7', "", "12T?/ZF"},
-    {'8', "B", "3609SEA&$gsR"},
-    {'9', "", "73048gqQSYP?%"},
-    {'A', "", "48RHN"},
-    {'B', "8", "36DERHKSk&"},
-    {'C', "", "06EGOLTt([o"},
-    {'D', "0O", "BQUNIPLTnol"},
-    {'E', "", "FBC86L&"},
-    {'F', "", "EP7Tr"},
-    {'G', "6", "CO0"},
-    {'H', "", "MNK4"},
-    {'I', "1l|", "LTJ!"},
-    {'J', "", "IU1"},
-    {'K', "", "XRBH"},
-    {'L', "1", "IE"},
-    {'M', "", "NHW"},
-    {'N', "", "MHW"},
-    {'O', "0Q", "DGCU"},
-    {'P', "", "FRD"},
-    {'Q', "O0", "G"},
-    {'R', "", "BKPF"},
-    {'S', "5$", "8G"},
-    {'T', "", "I17Y"},
-    {'U', "", "VO"},
-    {'V', "", "YUW"},
-    {'W', "", "VMN"},
-    {'X', "", "KY"},
-    {'Y', "", "VXT"},
-    {'Z', "2", "7"},
-};
-
 static void find_best_digits(Channel *channel)
 {
     for (int seen = 0; seen < CHARACTERS; seen++) {
@@ -81,12 +38,11 @@ void channel_start(Channel *channel)
 {
     memset(channel, 0, sizeof *channel);
     memset(channel->costs, COST_UNLIKE, sizeof channel->costs);
-    for (size_t i = 0; i < COUNT_OF(LIKENESSES); i++) {
-        uint8_t *costs = channel->costs[(int)LIKENESSES[i].printed];
-        for (const char *seen = LIKENESSES[i].far; *seen; seen++)
-            costs[(int)*seen] = COST_FAR;
-        for (const char *seen = LIKENESSES[i].near; *seen; seen++)
-            costs[(int)*seen] = COST_NEAR;
+    for (const Lookalikes *row = lookalikes; row->printed; row++) {
+        for (const char *seen = row->far; *seen; seen++)
+            channel->costs[(int)row->printed][(int)*seen] = COST_FAR;
+        for (const char *seen = row->near; *seen; seen++)
+            channel->costs[(int)row->printed][(int)*seen] = COST_NEAR;
     }
     for (int seen = 0; seen < CHARACTERS; seen++)
         channel->costs[upper_case(seen)][seen] = 0;

@@ -3,9 +3,7 @@
 #ifndef ASM_LISTING_SCAN_CHANNEL_H
 #define ASM_LISTING_SCAN_CHANNEL_H
 
-#include "asm/diagnostics/ocr_confusions.h"
-
-#include <stdint.h>
+#include "lib/base/lookalikes.h"
 
 /* Minus the logarithm of a chance, in tenths of a nat: 23 is one in ten. */
 typedef int Cost;

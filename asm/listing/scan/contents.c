@@ -2,9 +2,6 @@
  * comes between, or if the rows that follow claim addresses that it has used. */
 #include "asm/listing/scan/contents.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 enum { FEWEST_ROWS = 3, LONGEST_GAP_BYTES = 0x40, LONGEST_GAP_LINES = 400, MARGIN_LINES = 8 };
 
 static bool is_prose(Tokens line)

@@ -1,6 +1,6 @@
 /* Origins and reservations count only where they are plain numbers, since names have no values
  * until the rows are placed. */
-#include "asm/listing/scan/moves.h"
+#include "asm/listing/scan/passes.h"
 
 #include "asm/listing/scan/fit.h"
 #include "asm/listing/scan/operand.h"

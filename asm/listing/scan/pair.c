@@ -1,7 +1,7 @@
 /* A statement belongs to the row on its line, unless the scan has put the source column a row or
  * more out. So the two columns are aligned as sequences: a pair gains by how well the mnemonic fits
  * the opcode, and each change in how far the column is out has a cost. */
-#include "asm/listing/scan/pair.h"
+#include "asm/listing/scan/passes.h"
 
 #include "asm/listing/scan/operand.h"
 

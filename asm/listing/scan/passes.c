@@ -2,12 +2,6 @@
  * reads it with that knowledge. */
 #include "asm/listing/scan/passes.h"
 
-#include "asm/listing/scan/fit.h"
-#include "asm/listing/scan/moves.h"
-#include "asm/listing/scan/pair.h"
-#include "asm/listing/scan/place.h"
-#include "asm/listing/scan/runs.h"
-
 enum { PASSES = 3 };
 
 static void learn_from(Take *take, const ScanRow *row)

@@ -1,14 +1,12 @@
 /* Each row starts where the one before ends, so no address or size is decided alone: a beam search
  * finds the cheapest path of the counter through the whole take. A row may follow on, start a new
  * run or be passed over. */
-#include "asm/listing/scan/place.h"
+#include "asm/listing/scan/passes.h"
 
 #include "asm/listing/scan/fit.h"
 #include "asm/listing/scan/operand.h"
-#include "asm/listing/scan/runs.h"
 #include "lib/formats/image.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { BEAM = 16, MOST_SIZES = 5, LOOK_AHEAD = 3, LOST_PAGE_BYTES = 0x200 };

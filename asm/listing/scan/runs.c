@@ -1,6 +1,6 @@
 /* The search places whatever it can, prose and tables of names too. A run is rows that follow on
  * from one another, and is believed as far as its printed addresses bear it out. */
-#include "asm/listing/scan/runs.h"
+#include "asm/listing/scan/passes.h"
 
 #include "asm/listing/scan/columns.h"
 #include "asm/listing/scan/fit.h"

@@ -1,6 +1,7 @@
 /* A scan adds blanks and loses them, so the head of a row is taken as a run of characters and every
  * way to cut it is scored: by how much each field looks like hex, whether the cuts fall on blanks,
- * and whether the bytes fit the mnemonic that follows. A gain is a cost saved. */
+ * and whether the bytes fit the mnemonic that follows. A cut's score is its gain, which is
+ * counted in the units of a Cost, and is higher for a likelier cut. */
 #include "asm/listing/scan/split.h"
 
 #include "lib/base/number.h"
@@ -29,23 +30,6 @@ enum {
 };
 
 typedef struct {
-    bool has_first_number, has_last_number; /* before the address, and after the bytes */
-    bool is_packed;                         /* no blanks part the bytes */
-    bool lacks_address;                     /* on most rows */
-} Layout;
-
-static const Layout LAYOUTS[LAYOUT_COUNT] = {
-    {.is_packed = false},
-    {.has_first_number = true},
-    {.has_last_number = true},
-    {.is_packed = true},
-    {.is_packed = true, .has_first_number = true},
-    {.is_packed = true, .has_last_number = true},
-    {.is_packed = true, .has_first_number = true, .has_last_number = true},
-    {.is_packed = true, .lacks_address = true},
-};
-
-typedef struct {
     const ScanReading *reading;
     Tokens tokens;
     int length;
@@ -69,11 +53,6 @@ typedef struct {
     Cut cut;
     Cost gain, bare_gain;
 } Choice;
-
-bool layout_starts_with_number(int layout)
-{
-    return LAYOUTS[layout].has_first_number;
-}
 
 const Opcode *opcode_read(const ScanReading *reading, Word digits)
 {
@@ -247,13 +226,13 @@ static void offer(const Head *head, Cut cut, int source, Choice *choices)
 {
     enum { MOST_GAIN = GAIN_WHOLE_INSTRUCTION + GAIN_OPERATION + GAIN_SAME_MNEMONIC };
     bool could_win = cut.end == cut.address;
-    for (int i = 0; i < LAYOUT_COUNT && !could_win; i++)
-        could_win = gain_in(&LAYOUTS[i], head, &cut) + MOST_GAIN > choices[i].gain;
+    for (int i = 0; i < SCANNED_FORMS && !could_win; i++)
+        could_win = gain_in(&layouts[i], head, &cut) + MOST_GAIN > choices[i].gain;
     if (!could_win)
         return;
     cut.gain += source_gain(head, &cut, head->token_after[source]);
-    for (int i = 0; i < LAYOUT_COUNT; i++) {
-        Cost gain = gain_in(&LAYOUTS[i], head, &cut);
+    for (int i = 0; i < SCANNED_FORMS; i++) {
+        Cost gain = gain_in(&layouts[i], head, &cut);
         if (gain > choices[i].gain) {
             choices[i].cut = cut;
             choices[i].gain = gain;
@@ -317,7 +296,7 @@ static void try_bytes(const Head *head, Cut cut, Choice *choices)
 static void choose(Head *head, int layout, int32_t near, Choice *choices)
 {
     read_head(head);
-    for (int i = 0; i < LAYOUT_COUNT; i++)
+    for (int i = 0; i < SCANNED_FORMS; i++)
         choices[i].gain = choices[i].bare_gain =
             layout < 0 || layout == i ? -COST_NEVER : COST_NEVER;
     for (int first = 0; first <= head->length && first <= LONGEST_NUMBER; first++) {
@@ -338,7 +317,7 @@ static void choose(Head *head, int layout, int32_t near, Choice *choices)
 Split split_row(const ScanReading *reading, Tokens tokens, int layout, int32_t near)
 {
     Head head = {reading, tokens, .length = 0};
-    Choice choices[LAYOUT_COUNT];
+    Choice choices[SCANNED_FORMS];
     choose(&head, layout, near, choices);
     const Cut *cut = &choices[layout].cut;
     Split split = {.statement = cut->statement,
@@ -355,15 +334,15 @@ Split split_row(const ScanReading *reading, Tokens tokens, int layout, int32_t n
     return split;
 }
 
-void split_try_layouts(const ScanReading *reading, Tokens tokens, Cost gains[LAYOUT_COUNT])
+void split_try_layouts(const ScanReading *reading, Tokens tokens, Cost gains[SCANNED_FORMS])
 {
     Head head = {reading, tokens, .length = 0};
-    Choice choices[LAYOUT_COUNT];
+    Choice choices[SCANNED_FORMS];
     choose(&head, -1, -1, choices);
     bool is_row = false;
-    for (int i = 0; i < LAYOUT_COUNT; i++)
+    for (int i = 0; i < SCANNED_FORMS; i++)
         is_row |= choices[i].gain >= GAIN_TELLING;
-    for (int i = 0; i < LAYOUT_COUNT; i++)
+    for (int i = 0; i < SCANNED_FORMS; i++)
         gains[i] = is_row ? choices[i].gain : 0;
 }
 
@@ -464,7 +443,7 @@ static bool find_by_address(const ScanReading *reading, Tokens tokens, int layou
         if (address.length != ADDRESS_DIGITS || channel_read_hex(&reading->channel, address) < 0)
             continue;
         /* After an address of its own, the line may quote another program. */
-        if (*split->object.address && !layout_starts_with_number(layout) &&
+        if (*split->object.address && !layouts[layout].has_first_number &&
             !word_equals(word_of(split->object.address), address))
             continue;
         Tokens rest = tokens_from(tokens, at + 1);
@@ -486,7 +465,7 @@ static bool is_wrecked_head(Tokens head, int layout)
     bool is_clean = true;
     for (int i = 0; i < head.count; i++) {
         Word word = head.items[i].word, core = word_core(word);
-        bool is_number = i == 0 && layout_starts_with_number(layout) && is_clean_hex_word(core);
+        bool is_number = i == 0 && layouts[layout].has_first_number && is_clean_hex_word(core);
         bool is_label = i > 0 && i + 1 == head.count && core.length > 2 && is_letter(*core.text);
         if (word_has(word, '$') ||
             (is_clean && *word.text == ';' && (i == 0 || is_blank(word.text[-1]))))

@@ -2,9 +2,10 @@
 #ifndef ASM_LISTING_SCAN_SPLIT_H
 #define ASM_LISTING_SCAN_SPLIT_H
 
+#include "asm/dialects/layouts.h"
 #include "asm/listing/scan/statement.h"
 
-enum { LONGEST_ADDRESS = 5, MOST_SCANNED_BYTES = 32, LAYOUT_COUNT = 8 };
+enum { LONGEST_ADDRESS = 5, MOST_SCANNED_BYTES = 32 };
 
 /* Its fields as they were read, less blanks and specks. Either may be empty. */
 typedef struct {
@@ -42,9 +43,7 @@ bool looks_like_bytes(const Channel *channel, Word word);
 bool takes_operand(const ScanReading *reading, const Token *token);
 
 /* The gain of the best split in each layout. */
-void split_try_layouts(const ScanReading *reading, Tokens tokens, Cost gains[LAYOUT_COUNT]);
-
-bool layout_starts_with_number(int layout);
+void split_try_layouts(const ScanReading *reading, Tokens tokens, Cost gains[SCANNED_FORMS]);
 
 /* The opcode that the first two digits look like, or NULL. */
 const Opcode *opcode_read(const ScanReading *reading, Word digits);

@@ -4,9 +4,8 @@
 #include "asm/listing/scan/take.h"
 
 #include "asm/listing/scan/columns.h"
-#include "asm/listing/scan/unfold.h"
+#include "asm/listing/scan/passes.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { LAYOUT_REACH = 20, SPREAD_REACH = 3 };
@@ -55,29 +54,29 @@ static int *find_layouts(const Take *take)
 {
     size_t count = take->lines.count;
     uint32_t last_line = count > 0 ? LIST_END(take->transcript.tokens)[-1].line : 0;
-    int *layouts = alloc_zeroed(last_line + 1, sizeof *layouts);
-    Cost(*gains)[LAYOUT_COUNT] = alloc_zeroed(count + 1, sizeof *gains);
-    Cost sums[LAYOUT_COUNT] = {0};
+    int *forms = alloc_zeroed(last_line + 1, sizeof *forms);
+    Cost(*gains)[SCANNED_FORMS] = alloc_zeroed(count + 1, sizeof *gains);
+    Cost sums[SCANNED_FORMS] = {0};
     for (size_t i = 0; i < count + LAYOUT_REACH; i++) {
         if (i < count)
             split_try_layouts(&take->reading, take->lines.items[i].tokens, gains[i]);
         int best = 0;
-        for (int layout = 0; layout < LAYOUT_COUNT; layout++) {
+        for (int layout = 0; layout < SCANNED_FORMS; layout++) {
             sums[layout] += i < count ? gains[i][layout] : 0;
             if (i > (size_t)2 * LAYOUT_REACH)
                 sums[layout] -= gains[i - (size_t)2 * LAYOUT_REACH - 1][layout];
             best = sums[layout] > sums[best] ? layout : best;
         }
         if (i >= LAYOUT_REACH)
-            layouts[take->lines.items[i - LAYOUT_REACH].tokens.items->line] = best;
+            forms[take->lines.items[i - LAYOUT_REACH].tokens.items->line] = best;
     }
     free(gains);
-    return layouts;
+    return forms;
 }
 
 static int layout_at(const Cutter *cutter)
 {
-    return cutter->take->layouts[cutter->take->lines.items[cutter->line].tokens.items->line];
+    return cutter->take->forms[cutter->take->lines.items[cutter->line].tokens.items->line];
 }
 
 static bool is_lone_address(const ScanStatement *statement)
@@ -150,7 +149,7 @@ static bool starts_row(const Cutter *cutter, Tokens line, int first, int at)
         !looks_like_bytes(&reading->channel, word_core(line.items[at + 1].word)))
         return false;
     /* After a line number and an address, these are bytes. */
-    if (at == first + 2 && layout_starts_with_number(layout_at(cutter)) &&
+    if (at == first + 2 && layouts[layout_at(cutter)].has_first_number &&
         address_follows(cutter->near, token_address(&reading->channel, &line.items[at - 1])))
         return false;
     bool follows = address_follows(cutter->near, address);
@@ -237,7 +236,7 @@ static void cut_line(Cutter *cutter)
     for (int at = 2, start = 0; at + 1 < line.count; at++) {
         if (at < start + 2 || !starts_row(cutter, line, start, at))
             continue;
-        int end = at - (layout_starts_with_number(layout) && at > start + 2 &&
+        int end = at - (layouts[layout].has_first_number && at > start + 2 &&
                         is_digit(*line.items[at - 1].word.text));
         Split split =
             split_row(reading, (Tokens){line.items + first, end - first}, layout, cutter->near);
@@ -302,7 +301,7 @@ void take_cut(Take *take)
     take->rows.count = take->statements.count = 0;
     take_unfold(take);
     size_t count = take->lines.count;
-    take->layouts = take->layouts ? take->layouts : find_layouts(take);
+    take->forms = take->forms ? take->forms : find_layouts(take);
     Cutter cutter = {take, alloc_zeroed(count + 1, sizeof(bool)), .near = -1};
     LIST_OF(SideTable) tables = {0};
     for (SideTable table = {0}; columns_find_next(take, &table);)
@@ -339,7 +338,7 @@ void take_free(Take *take)
     repertoire_free(&take->reading.repertoire);
     arena_free(&take->texts);
     free(take->lines.items);
-    free(take->layouts);
+    free(take->forms);
     free(take->rows.items);
     free(take->statements.items);
     free(take);

@@ -46,7 +46,7 @@ struct Take {
     Transcript transcript;
     ScanReading reading;
     LIST_OF(ScanLine) lines; /* in the order of reading */
-    int *layouts;            /* by line of the file */
+    int *forms;              /* by line of the file */
     bool is_assembled;       /* its source gives its addresses and bytes, with no error */
     Arena texts;
     LIST_OF(ScanRow) rows;

@@ -2,7 +2,6 @@
  * letters of other alphabets that look like ours. */
 #include "asm/listing/scan/tokens.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* What any other character beyond ASCII becomes. It looks like nothing. */

@@ -1,7 +1,7 @@
 /* A scan keeps no margins, and a short column leaves no blank behind, so the columns are told apart
  * by their addresses: each row goes to the column that it continues. A cell is what may be a row,
  * anywhere on a line. */
-#include "asm/listing/scan/unfold.h"
+#include "asm/listing/scan/passes.h"
 
 #include "asm/listing/scan/columns.h"
 #include "lib/formats/image.h"

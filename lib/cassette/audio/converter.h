@@ -4,8 +4,6 @@
 
 #include "lib/base/buffer.h"
 
-#include <stdio.h>
-
 /* Returns a scratch file, or reports the cause and returns NULL. If some of the sound is lost, the
  * empty `complaint` gets ffmpeg's first word of it. */
 FILE *converter_run(FILE *sound, const char *name, Buffer *complaint);

@@ -7,7 +7,6 @@
 #include "lib/platform/terminal.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Of full scale. Floating-point sound may pass it, but not by this much for long. */
 static const float LOUDEST_SOUND = 4, LOUDEST_SAMPLE = 32768;
@@ -23,14 +22,13 @@ enum { LOSSES_SHOWN = 10, MOST_WILD_SAMPLES = 100 };
 static bool is_within_limits(const Recording *recording)
 {
     if (recording->rate < RECEIVER_LOWEST_RATE || recording->rate > RECEIVER_HIGHEST_RATE)
-        report_error("%s has %d samples a second; the limits are %d and %d", recording->input.name,
-                     recording->rate, RECEIVER_LOWEST_RATE, RECEIVER_HIGHEST_RATE);
-    else if (recording->channels > RECEIVER_MOST_CHANNELS)
-        report_error("%s has %d channels; the limit is %d", recording->input.name,
-                     recording->channels, RECEIVER_MOST_CHANNELS);
-    else
-        return true;
-    return false;
+        return report_error("%s has %d samples a second; the limits are %d and %d",
+                            recording->input.name, recording->rate, RECEIVER_LOWEST_RATE,
+                            RECEIVER_HIGHEST_RATE);
+    if (recording->channels > RECEIVER_MOST_CHANNELS)
+        return report_error("%s has %d channels; the limit is %d", recording->input.name,
+                            recording->channels, RECEIVER_MOST_CHANNELS);
+    return true;
 }
 
 /* Infinite where it is unknown. */
@@ -251,19 +249,17 @@ static bool check_ending(const Recording *recording)
     bool is_whole = report_losses(recording);
     is_whole &= report_wild_samples(recording);
     if (input->complaint.size > 0) {
-        report_at(SEVERITY_ERROR, input->name, 0, 0,
-                  "cut short or damaged, so some sound is left out; ffmpeg says: %s",
-                  (const char *)input->complaint.bytes);
+        report_error_in(input->name, 0,
+                        "cut short or damaged, so some sound is left out; ffmpeg says: %s",
+                        (const char *)input->complaint.bytes);
         is_whole = false;
     }
-    if (ferror(input->window.stream)) {
-        report_error("cannot read %s past %s: input error", input->name, clock_label(time, 1).text);
-        return false;
-    }
-    if (is_whole && time <= recording->excerpt.start && recording->excerpt.start > 0) {
-        report_error("%s ends at %s, before --start", input->name, clock_label(time, 1).text);
-        return false;
-    }
+    if (ferror(input->window.stream))
+        return report_error("cannot read %s past %s: input error", input->name,
+                            clock_label(time, 1).text);
+    if (is_whole && time <= recording->excerpt.start && recording->excerpt.start > 0)
+        return report_error("%s ends at %s, before --start", input->name,
+                            clock_label(time, 1).text);
     return is_whole;
 }
 

@@ -8,7 +8,6 @@
 #include "lib/platform/files.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { SPOOL_PIECE = 1 << 16, SPOOL_TRIAL = 16 << 20 /* bytes */ };
@@ -85,8 +84,7 @@ bool sound_input_spool(SoundInput *input, const Buffer *head)
 
 static bool refuse(const SoundInput *input)
 {
-    report_error("cannot read %s as sound: %s", input->name, sf_strerror(NULL));
-    return false;
+    return report_error("cannot read %s as sound: %s", input->name, sf_strerror(NULL));
 }
 
 static bool open_file(SoundInput *input)
@@ -128,10 +126,8 @@ static bool open_converted(SoundInput *input)
 static bool open_after_head(SoundInput *input, const Buffer *head, WavLayout wav)
 {
     SoundWindow *window = &input->window;
-    if (ferror(window->stream)) {
-        report_error("cannot read %s: %s", input->name, strerror(errno));
-        return false;
-    }
+    if (ferror(window->stream))
+        return report_error("cannot read %s: %s", input->name, strerror(errno));
     if (!window->is_live && stream_tell(window->stream) < 0 && !sound_input_spool(input, head))
         return false;
     if (!(window->is_live ? sound_window_open(window, sound_part_live(wav)) || refuse(input)
@@ -161,9 +157,7 @@ bool sound_input_restart(SoundInput *input)
     input->losses.count = 0;
     input->is_broken = false;
     bool opened = sound_window_open(&input->window, input->first_part);
-    if (!opened)
-        report_error("cannot read %s a second time", input->name);
-    return opened;
+    return opened || report_error("cannot read %s a second time", input->name);
 }
 
 void sound_input_close(SoundInput *input)

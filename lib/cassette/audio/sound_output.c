@@ -10,7 +10,6 @@
 #include "lib/platform/files.h"
 
 #include <sndfile.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { BATCH = 32768 };

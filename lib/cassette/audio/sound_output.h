@@ -4,8 +4,6 @@
 
 #include "lib/cassette/writer/synthesiser.h"
 
-#include <stdio.h>
-
 /* In the order of SoundFormat, for option_choice. */
 #define SOUND_FORMAT_CHOICES "wav|flac"
 

@@ -5,7 +5,6 @@
 #include "lib/cassette/audio/mpeg_frame.h"
 #include "lib/platform/files.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* In bytes. An Ogg file opens with a first page for each of its streams. */

@@ -6,8 +6,6 @@
 #include "lib/cassette/audio/ogg_page.h"
 #include "lib/cassette/audio/wav_header.h"
 
-#include <stdio.h>
-
 typedef enum {
     PART_NONE,
     PART_SAMPLES, /* of an uncompressed WAV file, without its header */

@@ -3,7 +3,6 @@
 #include "lib/cassette/audio/sound_input.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Stray bytes around a part are common, and these are too few to hold a record. */

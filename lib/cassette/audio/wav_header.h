@@ -5,9 +5,6 @@
 
 #include "lib/base/buffer.h"
 
-#include <stdbool.h>
-#include <stdio.h>
-
 enum { WAV_HEADER_SIZE = 44, WAV_CHUNK_HEADER_SIZE = 8 };
 
 /* The most samples that a 16-bit file can say it holds. */

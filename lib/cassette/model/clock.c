@@ -1,7 +1,6 @@
 #include "lib/cassette/model/clock.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,13 +11,9 @@ ShortText clock_label(double seconds, int decimals)
     double scale = pow(10, decimals), rounded = round(fmax(seconds, 0) * scale) / scale;
     int minutes = (int)(rounded / 60), width = decimals ? 3 + decimals : 2;
     double rest = rounded - 60.0 * minutes;
-    ShortText label;
     if (minutes < 60)
-        snprintf(label.text, sizeof label.text, "%d:%0*.*f", minutes, width, decimals, rest);
-    else
-        snprintf(label.text, sizeof label.text, "%d:%02d:%0*.*f", minutes / 60, minutes % 60, width,
-                 decimals, rest);
-    return label;
+        return short_text("%d:%0*.*f", minutes, width, decimals, rest);
+    return short_text("%d:%02d:%0*.*f", minutes / 60, minutes % 60, width, decimals, rest);
 }
 
 bool clock_parse(const char *text, double *seconds)

@@ -2,9 +2,7 @@
 #ifndef LIB_CASSETTE_MODEL_CLOCK_H
 #define LIB_CASSETTE_MODEL_CLOCK_H
 
-#include "lib/base/short_text.h"
-
-#include <stdbool.h>
+#include "lib/base/buffer.h"
 
 /* "1:30.25" or "1:02:03.25", with that many decimals. */
 ShortText clock_label(double seconds, int decimals);

@@ -19,7 +19,7 @@ ShortText record_id_label(const Record *record)
     if (record->state == RECORD_LEADER)
         return (ShortText){"-"};
     if (record->id != NO_ID)
-        snprintf(label.text, sizeof label.text, "%02X", (unsigned)record->id);
+        label = short_text("%02X", (unsigned)record->id);
     char *end = label.text;
     for (const unsigned char *letter = (const unsigned char *)record->name; *letter; letter++)
         end += snprintf(end, sizeof "\\xFF", *letter >= ' ' && *letter <= '~' ? "%c" : "\\x%02X",
@@ -37,15 +37,11 @@ ShortText record_range_label(const Record *record)
 
 ShortText record_label(const Record *record)
 {
-    ShortText label;
     ShortText time = clock_label(record->start_time, 1);
     if (record->state == RECORD_LEADER)
-        snprintf(label.text, sizeof label.text, "leader at %.16s", time.text);
-    else
-        snprintf(label.text, sizeof label.text, "%s %.20s at %.16s",
-                 record->format == FORMAT_AIM ? "file" : "record", record_id_label(record).text,
-                 time.text);
-    return label;
+        return short_text("leader at %s", time.text);
+    return short_text("%s %s at %s", record->format == FORMAT_AIM ? "file" : "record",
+                      record_id_label(record).text, time.text);
 }
 
 const char *record_state_name(const Record *record)
@@ -91,11 +87,9 @@ void describe_row(FILE *stream, const Record *record, int number)
 
 ShortText flaw_label(const Record *record, const Flaw *flaw)
 {
-    ShortText label;
-    snprintf(label.text, sizeof label.text, "%.8s %s%.20s at %.20s", FLAW_NAMES[flaw->kind],
-             record->is_text ? "offset " : "", range_label(flaw->range).text,
-             clock_label(flaw->time, 2).text);
-    return label;
+    return short_text("%.8s %s%.20s at %.20s", FLAW_NAMES[flaw->kind],
+                      record->is_text ? "offset " : "", range_label(flaw->range).text,
+                      clock_label(flaw->time, 2).text);
 }
 
 void describe_flaws(FILE *stream, const Record *record, const char *indent, size_t limit)

@@ -5,8 +5,6 @@
 #include "lib/cassette/model/clock.h"
 #include "lib/cassette/model/record.h"
 
-#include <stdio.h>
-
 /* The ID or the name; "?" where it was lost. */
 ShortText record_id_label(const Record *record);
 

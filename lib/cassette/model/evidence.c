@@ -1,7 +1,6 @@
 #include "lib/cassette/model/evidence.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Frames' worth of sure, agreeing bits: for a start mark alone, for it and three SYN together, and
  * more for each SYN that is spoilt. Tuned. */

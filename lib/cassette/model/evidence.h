@@ -5,7 +5,6 @@
 #include "lib/base/alloc.h"
 #include "lib/cassette/model/format.h"
 
-#include <stdbool.h>
 #include <stdint.h>
 
 /* Log-odds, in nats: the most that one bit may claim, and the least that counts as sure, which is

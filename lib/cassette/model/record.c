@@ -1,6 +1,5 @@
 #include "lib/cassette/model/record.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 void record_free(Record *record)

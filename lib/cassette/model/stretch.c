@@ -13,7 +13,7 @@ bool stretch_report(const Stretch *stretch, const char *name, bool may_fail)
 {
     ShortText start = clock_label(stretch->span.start, 1), end = clock_label(stretch->span.end, 1);
     bool fails = may_fail && stretch->kind == STRETCH_UNREAD;
-    void (*report)(const char *, ...) = fails ? report_error : report_warning;
+    Severity severity = fails ? SEVERITY_ERROR : SEVERITY_WARNING;
     if (stretch->kind == STRETCH_GHOST)
         report_note("%s: %s to %s is a ghost, %.0f dB under the record beside it", name, start.text,
                     end.text, stretch->depth);
@@ -21,12 +21,15 @@ bool stretch_report(const Stretch *stretch, const char *name, bool may_fail)
         report_warning("%s: %s to %s sounds like another kind of data, and gave no record", name,
                        start.text, end.text);
     else if (stretch->is_cut_off)
-        report("%s stops within the leader that starts at %s, so a record is lost; record the tape "
-               "to its end, or give --end %s",
-               name, start.text, start.text);
+        report_at(
+            severity, NULL, 0, 0,
+            "%s stops within the leader that starts at %s, so a record is lost; record the tape "
+            "to its end, or give --end %s",
+            name, start.text, start.text);
     else
-        report("%s: %s to %s sounds like a record in %s format, but could not be read", name,
-               start.text, end.text, format_name(stretch->format));
+        report_at(severity, NULL, 0, 0,
+                  "%s: %s to %s sounds like a record in %s format, but could not be read", name,
+                  start.text, end.text, format_name(stretch->format));
     return !fails;
 }
 

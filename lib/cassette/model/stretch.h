@@ -5,8 +5,6 @@
 
 #include "lib/cassette/model/record.h"
 
-#include <stdio.h>
-
 typedef enum {
     STRETCH_UNREAD,  /* it looks like one of our formats, so a record is lost */
     STRETCH_FOREIGN, /* another machine's data, or ours past recognition */

@@ -4,7 +4,6 @@
 #include "lib/cassette/receiver/ghosts.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* dB under a neighbour: 30, less what noise and the formats' own spectra make of a level. */
 static const double ghost_depth = 28;
@@ -93,8 +92,7 @@ StretchList ghosts_finish(GhostFilter *filter)
 {
     release(filter, -INFINITY);
     StretchList *stretches = &filter->stretches;
-    if (stretches->count > 0)
-        qsort(stretches->items, stretches->count, sizeof(Stretch), compare_starts);
+    LIST_SORT(*stretches, compare_starts);
     size_t kept = 0, next = 0, next_of_kept = 0;
     for (Stretch *stretch = stretches->items; stretch < LIST_END(*stretches); stretch++) {
         while (next < filter->landmarks.count &&

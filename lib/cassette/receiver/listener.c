@@ -10,9 +10,6 @@
 
 #include "lib/cassette/receiver/bits/search.h"
 #include "lib/cassette/receiver/records/splitter.h"
-#include "lib/cassette/receiver/signal/dsp.h"
-
-#include <stdlib.h>
 
 /* Seconds: between searches, back from a find to where reading starts, and read again after a gap.
  * Tuned. */

@@ -11,7 +11,6 @@
 #include "lib/cassette/receiver/takes/combine.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { FRAMES_AT_ONCE = 8192 };

@@ -1,7 +1,7 @@
 /* Lays out marks, addresses, data and sums as each monitor's loader expects them. KIM and SYM
  * records differ only in the end address and in whether a byte is spelt as two hex digits. An AIM
  * file is first made into one stream, then cut into blocks. */
-#include "lib/cassette/writer/framing.h"
+#include "lib/cassette/writer/modulator.h"
 
 enum {
     AIM_BYTES_PER_LINE = 24,

@@ -2,8 +2,6 @@
  * Half-cycles leave a character at a time, so that no tape is ever held whole. */
 #include "lib/cassette/writer/modulator.h"
 
-#include "lib/cassette/writer/framing.h"
-
 enum {
     KIM_HIGH_PER_THIRD = KIM_THIRD / KIM_HIGH_HALF,
     KIM_LOW_PER_THIRD = KIM_THIRD / KIM_LOW_HALF,

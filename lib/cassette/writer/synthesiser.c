@@ -8,7 +8,6 @@
 #include "lib/cassette/writer/synthesiser.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {

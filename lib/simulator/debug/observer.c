@@ -2,12 +2,11 @@
 #include "lib/simulator/debug/observer.h"
 
 #include "lib/base/escape.h"
-#include "lib/cpu/disassemble.h"
+#include "lib/cpu/opcodes.h"
 #include "lib/simulator/machine/bus.h"
 #include "lib/simulator/machine/run.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { NAME_COLUMNS = 16 };
@@ -18,10 +17,7 @@ ShortText registers_label(const Processor *cpu)
     for (int bit = 0; bit < 8; bit++)
         if (cpu->p & 0x80 >> bit)
             flags[bit] = upper_case(flags[bit]);
-    ShortText label;
-    snprintf(label.text, sizeof label.text, "A=%02X X=%02X Y=%02X S=%02X %s", cpu->a, cpu->x,
-             cpu->y, cpu->s, flags);
-    return label;
+    return short_text("A=%02X X=%02X Y=%02X S=%02X %s", cpu->a, cpu->x, cpu->y, cpu->s, flags);
 }
 
 static void print_name(FILE *stream, const char *name, int columns)
@@ -135,8 +131,7 @@ void observer_print_profile(const Observer *observer, const Computer *computer, 
         rows.items[rows.count - 1].usage.cycles += cycles;
         total += cycles;
     }
-    if (rows.count)
-        qsort(rows.items, rows.count, sizeof(ProfileRow), compare_rows);
+    LIST_SORT(rows, compare_rows);
     fprintf(stream, "%12s %6s %10s  address  label\n", "cycles", "share", "visits");
     for (const ProfileRow *row = rows.items; row < LIST_END(rows); row++) {
         fprintf(stream, "%12" PRIu64 " %5.1f%% %10" PRIu64 "  %04X%s", row->usage.cycles,

@@ -5,8 +5,6 @@
 #include "lib/objects/labels.h"
 #include "lib/simulator/machine/computer.h"
 
-#include <stdio.h>
-
 typedef struct {
     uint64_t cycles, visits;
 } Usage;

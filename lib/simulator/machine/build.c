@@ -132,9 +132,9 @@ static bool has_room(const Computer *computer, const char *name, const Image *im
         for (RegionPart part = {0}; hardware_next_part(computer->hardware, run, &part);) {
             if (allows(part.region))
                 continue;
-            report_at(SEVERITY_ERROR, name, 0, 0, "cannot load %s, where the %s has %s",
-                      range_label(part.range).text, computer->machine->model,
-                      part.region ? region_traits[part.region->kind].phrase : "no memory");
+            report_error_in(name, 0, "cannot load %s, where the %s has %s",
+                            range_label(part.range).text, computer->machine->model,
+                            part.region ? region_traits[part.region->kind].phrase : "no memory");
             if (!part.region)
                 advise_memory(computer->hardware, part.range);
             return false;

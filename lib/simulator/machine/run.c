@@ -252,12 +252,11 @@ bool computer_boot(Computer *computer, bool shows_greeting)
     computer_run(computer, cpu->cycles + (by_keypad ? KEYPAD_BOOT_CYCLES : MOST_BOOT_CYCLES));
     wiring_catch_up(computer, false);
     computer->host = owner.host;
-    if (computer->state != (by_keypad ? RUNNING : OUT_OF_INPUT)) {
-        report_error("the ROM does not start as a %s's monitor does: after a reset it ends up at "
-                     "%04X, and asks for no command",
-                     computer->machine->model, cpu->pc);
-        return false;
-    }
+    if (computer->state != (by_keypad ? RUNNING : OUT_OF_INPUT))
+        return report_error(
+            "the ROM does not start as a %s's monitor does: after a reset it ends up at "
+            "%04X, and asks for no command",
+            computer->machine->model, cpu->pc);
     computer->state = RUNNING;
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
         bus_mark(computer, address, 0, MARK_WRITTEN);

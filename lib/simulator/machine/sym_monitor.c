@@ -2,7 +2,6 @@
 #include "lib/simulator/machine/services.h"
 
 #include "lib/base/word.h"
-#include "lib/simulator/machine/wiring.h"
 
 enum { BEEP_CYCLES = 34000, PROTECTION_CYCLES = 150 };
 

@@ -9,8 +9,7 @@ enum { UNDRIVEN = 0xFF };
 
 static bool refuse(const Fitting *fitting, const Fact *fact, const char *why)
 {
-    report_at(SEVERITY_ERROR, fitting->description->path, fact->line, 0, "%s %s", fact->text, why);
-    return false;
+    return report_error_in(fitting->description->path, fact->line, "%s %s", fact->text, why);
 }
 
 static bool fit_chips(Computer *computer, const Fitting *fitting)

@@ -1,15 +1,15 @@
 /* Looking changes nothing in the computer. */
 #include "lib/simulator/view/displays.h"
 
+#include "lib/base/number.h"
 #include "lib/base/report.h"
 #include "lib/pictures/screen.h"
 #include "lib/pictures/text_screen.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { TOP = 1, UPPER_RIGHT = 2, LOWER_RIGHT = 4, BOTTOM = 8, LOWER_LEFT = 16, UPPER_LEFT = 32 };
-enum { MIDDLE = 64, ADDRESS_DIGITS = 4 };
+enum { MIDDLE = 64 };
 
 /* The letters that programs make of seven segments, beyond the hex digits. */
 static const char shapes[128] = {

@@ -1,6 +1,6 @@
 /* One typing slip in a seeded source never gives other bytes, unless what is left is a valid text
  * with that meaning. A number on the command line is the count of trials. */
-#include "asm/parse/detect.h"
+#include "asm/parse/assemble.h"
 #include "lib/base/random.h"
 #include "tests/unit.h"
 

@@ -35,7 +35,7 @@ Library library_link(Testbed *testbed, const char *const *names, const char *fla
     char *path = alloc_format("library-%ld.hex", (long)getpid());
     link_table(computer, names, flags, path);
     Image *image = image_new();
-    assert_true(image_read(path, (ImageHints){IMAGE_UNKNOWN, NO_ADDRESS}, image));
+    testbed_read_image(path, (ImageHints){IMAGE_UNKNOWN, NO_ADDRESS}, image);
     unlink(path);
     free(path);
     assert_true(computer_load(computer, "the library", image));

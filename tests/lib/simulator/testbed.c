@@ -1,6 +1,7 @@
 /* A routine is called from an address with a breakpoint, which stops the run when it returns. */
 #include "tests/lib/simulator/testbed.h"
 
+#include "lib/base/input.h"
 #include "lib/formats/image_file.h"
 #include "lib/hardware/monitor.h"
 #include "lib/simulator/machine/build.h"
@@ -38,6 +39,14 @@ bool testbed_has_roms(void)
     return folder && *folder;
 }
 
+void testbed_read_image(const char *path, ImageHints hints, Image *image)
+{
+    Buffer content = {0};
+    assert_true(input_read(path, IMAGE_FILE_LIMIT, &content) &&
+                image_parse(path, &content, hints, image));
+    buffer_free(&content);
+}
+
 static void boot_rom(Computer *computer)
 {
     static const char *const files[] = {
@@ -45,7 +54,8 @@ static void boot_rom(Computer *computer)
     char *path = alloc_format("%s/%s", getenv("KSA_ROMS"), files[monitor_of(computer->machine)]);
     Image *image = image_new();
     ImageHints hints = {IMAGE_BINARY, computer_rom_range(computer).start};
-    assert_true(image_read(path, hints, image) && computer_fit_rom(computer, path, image));
+    testbed_read_image(path, hints, image);
+    assert_true(computer_fit_rom(computer, path, image));
     assert_true(computer->has_rom && computer_boot(computer, false));
     free(image);
     free(path);

@@ -2,6 +2,7 @@
 #ifndef TESTS_LIB_SIMULATOR_TESTBED_H
 #define TESTS_LIB_SIMULATOR_TESTBED_H
 
+#include "lib/formats/image_file.h"
 #include "lib/simulator/machine/computer.h"
 
 typedef struct {
@@ -27,5 +28,7 @@ uint64_t testbed_call(Testbed *testbed, uint16_t routine);
 
 /* Checks what was printed since the last check. */
 void testbed_assert_printed(Testbed *testbed, const char *text);
+
+void testbed_read_image(const char *path, ImageHints hints, Image *image);
 
 #endif

@@ -6,8 +6,7 @@
  * strong signal the tracker tries each batch first, and the lattice gets those that it gives up. */
 #include "lib/cassette/receiver/bits/demodulator.h"
 
-#include "lib/cassette/receiver/bits/review.h"
-#include <stdlib.h>
+#include "lib/cassette/receiver/bits/pass.h"
 
 /* Shares: of a block's timing error that corrects the speed, and of the mean speed by which it may
  * differ. Tuned. */

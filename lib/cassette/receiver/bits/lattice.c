@@ -8,7 +8,6 @@
 
 #include "lib/base/alloc.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Of a signal brought to 1: a guard against dividing by silence. */

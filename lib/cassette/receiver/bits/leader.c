@@ -9,7 +9,6 @@
 #include "lib/cassette/receiver/signal/dsp.h"
 
 #include <complex.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Seconds: the stretch compared with itself, and the periods sought, from the fastest SYM's SYN to

@@ -4,8 +4,6 @@
  * for clicks; it lifts a quiet stretch only in a clear signal, where quiet need not mean noise. */
 #include "lib/cassette/receiver/bits/level.h"
 
-#include "lib/base/alloc.h"
-
 #include <string.h>
 
 /* Of full scale: a guard against dividing by silence, 140 dB down. */

@@ -8,6 +8,6 @@ lib_libksa_a_SOURCES += \
 	lib/cassette/receiver/bits/level.c lib/cassette/receiver/bits/level.h \
 	lib/cassette/receiver/bits/line_code.c lib/cassette/receiver/bits/line_code.h \
 	lib/cassette/receiver/bits/pass.c lib/cassette/receiver/bits/pass.h \
-	lib/cassette/receiver/bits/review.c lib/cassette/receiver/bits/review.h \
+	lib/cassette/receiver/bits/review.c \
 	lib/cassette/receiver/bits/search.c lib/cassette/receiver/bits/search.h \
 	lib/cassette/receiver/bits/tracker.c lib/cassette/receiver/bits/tracker.h

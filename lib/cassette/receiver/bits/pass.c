@@ -3,7 +3,6 @@
  * between them are exact enough. */
 #include "lib/cassette/receiver/bits/pass.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Nats: the widest margin that is measured, and the odds that are enough. Both leave room above

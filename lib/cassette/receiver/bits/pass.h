@@ -60,4 +60,7 @@ void pass_give_bits(const Pass *pass, const Sound *sound, int first, int end, De
 
 void pass_forget(Pass *pass, int blocks);
 
+/* Second opinions on doubtful bits. Improves the bits that a pass gave, if any need it. */
+void review_bits(const Pass *pass, const Sound *sound, DetectedBits *bits);
+
 #endif

@@ -6,9 +6,7 @@
  * ones.
  *
  * The opinions share their noise, so the odds are those of the best one and are never added. */
-#include "lib/cassette/receiver/bits/review.h"
-
-#include <stdlib.h>
+#include "lib/cassette/receiver/bits/pass.h"
 
 /* Nats under which a bit gets a second opinion, a little above SURE_LOG_ODDS; and the share of that
  * opinion's odds that counts, for having been picked among several. Tuned. */

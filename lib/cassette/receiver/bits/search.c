@@ -9,9 +9,6 @@
 #include "lib/cassette/receiver/bits/leader.h"
 #include "lib/cassette/receiver/signal/dsp.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 /* Seconds: several bits at KIM 1x hold both tones, and these lags resolve about 300 Hz. */
 static const double tone_window_time = 0.05;
 static const double tone_lag_time = 3e-3;

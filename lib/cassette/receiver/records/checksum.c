@@ -8,7 +8,6 @@
 #include "lib/cassette/receiver/records/soft_byte.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Odds of all other readings against the accepted one. A policy: see ksa65-recovery(7). */

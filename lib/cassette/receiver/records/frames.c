@@ -4,7 +4,6 @@
  * a hole and much elsewhere. */
 #include "lib/cassette/receiver/records/frames.h"
 
-#include "lib/cassette/receiver/bits/line_code.h"
 #include "lib/cassette/receiver/signal/dsp.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Nearly any tape of the period has long and short half-cycles, and so passes for a SYM's bits. Its
  * characters give it away. A KIM's are hex digits, a SYM's each begin with a 0, and an AIM's come
  * in short blocks of text or of object records. */
-#include "lib/cassette/receiver/records/likeness.h"
+#include "lib/cassette/receiver/records/reader.h"
 
 #include "lib/cassette/receiver/records/aim_blocks.h"
 

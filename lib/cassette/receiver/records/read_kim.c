@@ -4,8 +4,6 @@
 #include "lib/cassette/receiver/records/frames.h"
 #include "lib/cassette/receiver/records/reader.h"
 
-#include <stdlib.h>
-
 /* Nats by which an end mark must beat a hex digit, as one firm bit would. Tuned. */
 static const float convincing_end = 12;
 

@@ -3,8 +3,6 @@
 #include "lib/cassette/receiver/records/frames.h"
 #include "lib/cassette/receiver/records/reader.h"
 
-#include <stdlib.h>
-
 /* Nats that each bit of a header needs for its length to steer the splitter. Tuned. */
 static const double usable_log_odds = 2;
 

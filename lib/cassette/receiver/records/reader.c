@@ -1,10 +1,7 @@
 #include "lib/cassette/receiver/records/reader.h"
 
 #include "lib/cassette/receiver/bits/line_code.h"
-#include "lib/cassette/receiver/records/likeness.h"
 #include "lib/cassette/receiver/signal/dsp.h"
-
-#include <stdlib.h>
 
 /* Odds of all other values past which a byte is not worth guessing: about three unknown bits. */
 static const double missing_doubt = 5;

@@ -41,4 +41,16 @@ const char *fault_of_verdict(SumVerdict verdict);
 
 extern const char FAULT_NO_START[], FAULT_NO_END[], FAULT_HOLE[];
 
+/* These two tell our formats from other machines' tapes, which the detector will turn into bits as
+ * well. The first says whether the bits from `first` on have a leader or the build of their
+ * format's characters. */
+bool likeness_is_ours(const Evidence *evidence, long first);
+
+/* Whether a leader is followed by bits that are neither more of it nor a steady tone. */
+bool likeness_has_signal_after_leader(const Evidence *evidence);
+
+/* A sound card that drops or repeats samples leaves a step in the bit clock. This marks the bits at
+ * each step in a KIM record's clock, and limits their odds. */
+void steps_mark(Evidence *evidence);
+
 #endif

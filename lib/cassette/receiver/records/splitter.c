@@ -5,11 +5,8 @@
  * Nothing is judged here. A record is only cut out, and the reader starts afresh on its bits. */
 #include "lib/cassette/receiver/records/splitter.h"
 
-#include "lib/cassette/receiver/bits/line_code.h"
 #include "lib/cassette/receiver/records/aim_blocks.h"
-#include "lib/cassette/receiver/records/likeness.h"
 #include "lib/cassette/receiver/records/reader.h"
-#include "lib/cassette/receiver/records/steps.h"
 #include "lib/cassette/receiver/signal/dsp.h"
 
 #include <string.h>

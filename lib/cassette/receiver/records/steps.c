@@ -6,12 +6,10 @@
  * foretells the time across it. What remains is judged against this record's own jitter.
  *
  * The other formats state their lengths, which a slip contradicts. */
-#include "lib/cassette/receiver/records/steps.h"
+#include "lib/cassette/receiver/records/reader.h"
 
 #include "lib/cassette/receiver/bits/line_code.h"
 #include "lib/cassette/receiver/signal/dsp.h"
-
-#include <stdlib.h>
 
 /* Nodes of the detector's grid: the least that counts as a step. Rounding to the grid makes steps
  * of up to 1.6 on a perfect tape, and the monitors' own loops vary by less. */

@@ -2,8 +2,6 @@
 
 #include "lib/base/alloc.h"
 
-#include <stdlib.h>
-
 enum { HALF_CELL = CELL / 2 };
 
 float dsp_dot(const float *a, const float *b, int count)

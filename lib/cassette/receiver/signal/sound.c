@@ -6,7 +6,6 @@
 #include "lib/cassette/receiver/signal/dsp.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Cycles for each sample at the working rate: just under half. */

@@ -7,7 +7,6 @@
 
 #include "lib/cassette/receiver/signal/dsp.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Shares of power: of the signal's, at which a tone is loud; and of the signal's and the noise's,

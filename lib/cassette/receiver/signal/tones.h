@@ -4,8 +4,6 @@
 
 #include "lib/cassette/receiver/signal/sound.h"
 
-#include <stdbool.h>
-
 /* A tone's amplitude is measured over TONE_REACH samples on each side. */
 enum { MOST_TONES = 4, TONE_REACH = 1024 };
 

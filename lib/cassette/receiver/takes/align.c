@@ -2,12 +2,9 @@
  *
  * Log-odds add only if the noise is independent. Two channels, or two plays of one tape, share
  * theirs, so the sum is cut back by how far the two rise and fall together. */
-#include "lib/cassette/receiver/takes/align.h"
-
-#include "lib/cassette/receiver/signal/dsp.h"
 #include "lib/cassette/receiver/takes/pairing.h"
 
-#include <stdlib.h>
+#include "lib/cassette/receiver/signal/dsp.h"
 
 /* The share of noise that two readings have in common is the first plus the second times their
  * correlation: both err towards counting less. Tuned. */

@@ -5,10 +5,8 @@
 #include "lib/cassette/receiver/takes/combine.h"
 
 #include "lib/cassette/receiver/records/reader.h"
-#include "lib/cassette/receiver/takes/align.h"
-#include "lib/cassette/receiver/takes/kinship.h"
+#include "lib/cassette/receiver/takes/pairing.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Bits: that copies must agree on, that forgive one contradiction, and that a damaged copy may

@@ -5,7 +5,7 @@
  *
  * Changes that cancel in the sum cannot be ruled out inside a hole. They count only where the
  * reading speaks for both of them. */
-#include "lib/cassette/receiver/takes/kinship.h"
+#include "lib/cassette/receiver/takes/pairing.h"
 
 #include "lib/cassette/receiver/records/soft_byte.h"
 

@@ -3,6 +3,7 @@
 #define LIB_CASSETTE_RECEIVER_TAKES_PAIRING_H
 
 #include "lib/cassette/model/evidence.h"
+#include "lib/cassette/model/record.h"
 
 /* Nats. Two readings that are both this sure and differ contradict each other. Tuned. */
 #define FIRM_LOG_ODDS 12.0F
@@ -26,5 +27,23 @@ bool find_moves(const Pair *pair, Moves *moves);
 
 /* How sure a reading is that no bit is missing before `at`. */
 float joint_strength(const Evidence *evidence, long at);
+
+/* Weighs whether a damaged reading is a copy of a sound record, or another version of it. */
+typedef enum { KIN_COPY, KIN_UNPROVEN, KIN_OTHER } Kinship;
+
+/* `heard` has the damaged reading's odds for each bit of the sound record's evidence. */
+Kinship kinship_of(const Record *sound, const Evidence *heard);
+
+/* Lines up two readings of what may be one record, and adds their evidence bit by bit. */
+typedef struct {
+    Evidence *merged;    /* on the first one's clock; NULL if they could not be lined up */
+    Evidence *projected; /* the second one's odds for each bit of the first */
+    long agreements;     /* bits of content that both are sure of */
+    long contradictions; /* bits of which they are sure and differ; erased in the merge */
+    long overhangs[2];   /* sure bits that each has after the other has ended */
+} Alignment;
+
+Alignment align_evidence(const Evidence *first, const Evidence *second);
+void alignment_free(Alignment *alignment);
 
 #endif

@@ -1,7 +1,7 @@
 /* Takes and channels: what is combined, and what must not be. */
 #include "lib/cassette/receiver/receiver.h"
 #include "lib/cassette/receiver/takes/combine.h"
-#include "lib/cassette/receiver/takes/kinship.h"
+#include "lib/cassette/receiver/takes/pairing.h"
 #include "tests/lib/cassette/receiver/trial.h"
 #include "tests/unit.h"
 

@@ -1,6 +1,6 @@
 /* What lies around a record on a real cassette: ghosts, drowned records, slips, other speeds. */
 #include "lib/cassette/receiver/moments.h"
-#include "lib/cassette/receiver/records/steps.h"
+#include "lib/cassette/receiver/records/reader.h"
 #include "tests/lib/cassette/receiver/trial.h"
 #include "tests/unit.h"
 

@@ -2,7 +2,7 @@
 
 #include "lib/cassette/receiver/receiver.h"
 #include "lib/cassette/receiver/takes/combine.h"
-#include "lib/cassette/writer/framing.h"
+#include "lib/cassette/writer/modulator.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* The writer's three steps, each against values worked out from ksa65-tape(5). */
-#include "lib/cassette/writer/framing.h"
+#include "lib/cassette/writer/modulator.h"
 #include "lib/cassette/writer/synthesiser.h"
 #include "tests/unit.h"
 
