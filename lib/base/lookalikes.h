@@ -9,12 +9,14 @@
 
 #define NO_HINT ((ShortText){""})
 
-/* What a printed character is often read as, and sometimes. Of the first, so many are taken for it
- * wherever hex is due, and so many of those are read for no other digit. */
+/* What a printed character is often read as (near), and sometimes (far). The counts are of the
+ * first characters in those strings. */
 typedef struct {
     char printed;
-    int sure, taken;
-    const char *near, *far;
+    int sure, taken; /* are read for no other digit; are taken for it wherever hex is due */
+    const char *near;
+    int hinted; /* are likely enough for a message to name */
+    const char *far;
 } Lookalikes;
 
 /* The digits come first, and an empty row last. */

@@ -126,15 +126,15 @@ static Output *open_for(const char *path, NewContents contents)
     if (!has_usable_name(path) || !spares_the_inputs(path))
         return NULL;
     FileStatus file;
-    bool exists = status_of(path, &file);
-    if ((!exists && errno != ENOENT) || !*path) {
+    bool exists = status_of(path, &file), is_results = strcmp(path, "-") == 0;
+    if ((!exists && !is_results && errno != ENOENT) || !*path) {
         refuse_for_errno(path);
         return NULL;
     }
     Output *output = alloc_zeroed(1, sizeof *output);
     output->path = alloc_string(path);
     bool usable = true;
-    if (exists && is_standard_output(&file))
+    if (is_results || (exists && is_standard_output(&file)))
         output->stream = results();
     else if (exists && file.kind != FILE_IS_REGULAR)
         usable = (output->stream = file_open_to_write(path)) != NULL;

@@ -3,6 +3,10 @@ tests_lib_base_text_test_LDADD = $(UNIT_LIBS)
 tests_lib_base_basics_test_LDADD = $(UNIT_LIBS)
 tests_lib_base_output_test_LDADD = $(UNIT_LIBS)
 
+UNIT_TESTS += tests/lib/base/run_test
+tests_lib_base_run_test_SOURCES = tests/lib/base/run_test.c $(SERIAL_WIRE)
+tests_lib_base_run_test_LDADD = $(TAPE_LIBS) $(LINKER_LIBS) $(SNDFILE_LIBS) $(CMOCKA_LIBS)
+
 FUZZERS += tests/fuzz/text
 tests_fuzz_text_LDADD = $(FUZZ_LIBS)
 tests_fuzz_text_LDFLAGS = $(FUZZ_LINK_FLAGS)

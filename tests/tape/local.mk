@@ -2,6 +2,7 @@ SCRIPT_TESTS += \
 	tests/tape/analysis/analyze.test \
 	tests/tape/commands/decode.test \
 	tests/tape/commands/encode.test \
+	tests/tape/commands/sources.test \
 	tests/tape/reference.test
 SCRIPT_TESTS += tests/tape/commands/keys.test
 EXTRA_DIST += tests/tape/common.sh

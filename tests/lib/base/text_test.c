@@ -34,9 +34,49 @@ static void wide_encodings_are_read(void **state)
     BECOMES("\xEF\xBB\xBFNOP\n", "NOP\n");
     BECOMES("\xFF\xFEN\0\x19\x20\r\0\n\0", "N'\n");
     BECOMES("\xFE\xFF\0N\xD8\x3D\xDE\x00", "N\xF0\x9F\x98\x80\n");
-    BECOMES("N\0O\0P\0 \0\x13\x20\n\0", "NOP -\n");
-    BECOMES("\0N\0O\0P\0 \x20\x13\0\n", "NOP -\n");
+    BECOMES("\xFF\xFEN\0O\0P\0 \0\x13\x20\n\0", "NOP -\n");
+    BECOMES("\xFE\xFF\0N\0O\0P\0 \x20\x13\0\n", "NOP -\n");
+    BECOMES("N\0O\0P\0\n\0", "NOP\n");
+    BECOMES("\0N\0O\0P\0\n", "NOP\n");
     BECOMES("\xFF\xFE\0\0N\0\0\0", "N\n");
+}
+
+static void expect_refused(const void *bytes, size_t size)
+{
+    Buffer content = {0};
+    buffer_append(&content, bytes, size);
+    assert_false(text_normalise(&content, "test"));
+    buffer_free(&content);
+}
+
+/* Read as padded ASCII, the dash would be lost. */
+static void wide_signs_need_a_byte_order_mark(void **state)
+{
+    (void)state;
+    expect_refused("N\0O\0P\0 \0\x13\x20\n\0", 12);
+    expect_refused("\0N\0O\0P\0 \x20\x13\0\n", 12);
+}
+
+/* A detector that heard such a text once, or all of it, would name another encoding. */
+static void a_few_signs_among_much_ascii_are_read(void **state)
+{
+    (void)state;
+    BECOMES("        LDA #1 ; count the characters\n; 5 \xC2\xB5s\n",
+            "        LDA #1 ; count the characters\n; 5 \xC2\xB5s\n");
+    BECOMES("; the routine returns \xE2\x80\x9C"
+            "a\xE2\x80\x9D \xE2\x80\x93 it\xE2\x80\x99s done\n",
+            "; the routine returns \"a\" - it's done\n");
+    BECOMES("; 20\xB0\n LDA #\x96"
+            "1\n",
+            "; 20\xC2\xB0\n LDA #-1\n");
+    BECOMES(".BYTE '\x1B$B~{'\r\n", ".BYTE '\x1B$B~{'\n");
+}
+
+static void a_broken_character_takes_no_other_with_it(void **state)
+{
+    (void)state;
+    BECOMES("\xFF\xFE;\0\x00\xD8\n\0N\0O\0P\0", ";\xEF\xBF\xBD\nNOP\n");
+    BECOMES("\xEF\xBB\xBF;\xE2\nNOP", ";\xEF\xBF\xBD\nNOP\n");
 }
 
 static void pasted_punctuation_becomes_ascii(void **state)
@@ -98,6 +138,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(line_ends_become_lf),
         cmocka_unit_test(wide_encodings_are_read),
+        cmocka_unit_test(wide_signs_need_a_byte_order_mark),
+        cmocka_unit_test(a_few_signs_among_much_ascii_are_read),
+        cmocka_unit_test(a_broken_character_takes_no_other_with_it),
         cmocka_unit_test(pasted_punctuation_becomes_ascii),
         cmocka_unit_test(parity_bits_are_stripped),
         cmocka_unit_test(control_z_ends_a_file_only_at_its_end),

@@ -91,6 +91,20 @@ static void timer_2_fires_once_and_counts_on(void **state)
     assert_int_equal(peek(chip, 200000, FLAGS), 0);
 }
 
+static void reading_timer_2s_low_byte_clears_its_flag(void **state)
+{
+    (void)state;
+    Chip chip = {.kind = &chip_6522};
+    put(&chip, 0, ENABLED, 0xA0);
+    put(&chip, 0, T2_LOW, 100);
+    put(&chip, 0, T2_HIGH, 0);
+    chip_6522.read(&chip, START + 200, T2_HIGH);
+    assert_int_equal(peek(chip, 201, FLAGS), 0xA0);
+    chip_6522.read(&chip, START + 202, T2_LOW);
+    assert_int_equal(peek(chip, 203, FLAGS), 0);
+    assert_true(chip_6522.interrupt_due(&chip) == NEVER);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -99,6 +113,7 @@ int main(void)
         cmocka_unit_test(a_6532_takes_its_count_only_with_a4),
         cmocka_unit_test(timer_1_fires_once_or_every_n_plus_2),
         cmocka_unit_test(timer_2_fires_once_and_counts_on),
+        cmocka_unit_test(reading_timer_2s_low_byte_clears_its_flag),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
