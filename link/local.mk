@@ -6,14 +6,13 @@ link_liblink_a_SOURCES += \
 	link/dump.c \
 	link/inputs.c \
 	link/library.c \
-	link/link.h \
+	link/link.c link/link.h \
 	link/map.c \
 	link/outputs.c \
 	link/place.c \
 	link/program.c link/program.h \
 	link/relocate.c \
-	link/resolve.c \
-	link/sources.c
+	link/resolve.c
 
 bin_PROGRAMS += ksa-ld ksa-run
 LINKER_LIBS = link/liblink.a asm/libasm.a lib/libksa.a $(PNG_LIBS)
