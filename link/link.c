@@ -1,6 +1,14 @@
-/* From source to image in one step, for the commands that run or send a program. One that gives all
- * its own addresses is held against no machine, just as its image would not be. */
+/* The stages in their order, and the whole way from source to image. A source that gives all its
+ * own addresses is held against no machine, just as its image would not be. */
 #include "link/program.h"
+
+bool link_program(Program *program)
+{
+    const LinkSettings *settings = program->settings;
+    return program_resolve(program, settings->definitions.items, settings->definitions.count) &&
+           program_place(program, settings->rules.items, settings->rules.count) &&
+           program_relocate(program);
+}
 
 static bool link_objects(const Hardware *hardware, const char *command, InputFile *objects,
                          size_t count, Labels *labels)

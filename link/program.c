@@ -35,14 +35,6 @@ void link_free(Program *program)
     free(program);
 }
 
-bool link_program(Program *program)
-{
-    const LinkSettings *settings = program->settings;
-    return program_resolve(program, settings->definitions.items, settings->definitions.count) &&
-           program_place(program, settings->rules.items, settings->rules.count) &&
-           program_relocate(program);
-}
-
 bool program_is_full(const Program *program)
 {
     return program->owned.count > MOST_MODULES || program->section_count > MOST_SECTIONS;

@@ -258,3 +258,10 @@ void output_discard_all(void)
         release(output);
     }
 }
+
+void run_end(void)
+{
+    output_discard_all();
+    free(run_current()->inputs.items);
+    run_use(NULL);
+}

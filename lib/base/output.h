@@ -31,6 +31,9 @@ bool output_commit_all(void);
 /* Drops every pending output, leaving the old files. */
 void output_discard_all(void);
 
+/* Does that, and releases the rest of what the current run holds. */
+void run_end(void);
+
 /* Opens an output and gives it all its bytes; it is pending until the commit. A file that has just
  * those bytes already may be of any kind. */
 bool output_stage(const char *path, OutputKind kind, const void *bytes, size_t size);

@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct Output Output;
 
-/* The front fills in the first five members, and zeroes the rest. */
+/* The front fills in the first five members, and zeroes the rest. run_end in output.h ends it. */
 typedef struct {
     void *context;
     void (*take_message)(void *context, const Message *message);
@@ -41,8 +41,5 @@ typedef struct {
 
 void run_use(Run *run);
 Run *run_current(void);
-
-/* Drops the current run's outputs that were not committed, and releases what it holds. */
-void run_end(void);
 
 #endif

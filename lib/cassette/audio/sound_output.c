@@ -73,7 +73,7 @@ static void take_samples(void *context, const float *samples, size_t count)
 
 static SNDFILE *open_encoder(const char *path, FILE *stream, SoundFormat format, int rate)
 {
-    static SF_VIRTUAL_IO callbacks = {
+    SF_VIRTUAL_IO callbacks = {
         .get_filelen = sink_tell, .seek = sink_seek, .write = sink_write, .tell = sink_tell};
     if (format == SOUND_FLAC && stream_tell(stream) != 0) {
         report_error("FLAC must go to a file of its own; a pipe can take WAV");

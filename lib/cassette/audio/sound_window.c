@@ -68,7 +68,7 @@ static sf_count_t window_read(void *bytes, sf_count_t wanted, void *context)
 
 bool sound_window_open(SoundWindow *window, SoundPart part)
 {
-    static SF_VIRTUAL_IO callbacks = {window_length, window_seek, window_read, NULL, window_tell};
+    SF_VIRTUAL_IO callbacks = {window_length, window_seek, window_read, NULL, window_tell};
     sound_window_close(window);
     window->part = part;
     window->position = 0;

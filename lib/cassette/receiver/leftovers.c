@@ -25,12 +25,12 @@ static const double most_rise = 4;
 enum { CONVINCING_SIGHTINGS = 3 };
 
 /* A mean of decibels, which one loud moment at its edge does not sway. */
-static double level_of(const Run *run)
+static double level_of(const Streak *run)
 {
     return run->total_level / run->members;
 }
 
-static void join(Run *run, const Moment *moment, double time)
+static void join(Streak *run, const Moment *moment, double time)
 {
     if (run->members++ == 0)
         run->span.start = time;
@@ -38,18 +38,18 @@ static void join(Run *run, const Moment *moment, double time)
     run->total_level += decibels_of(moment->power);
 }
 
-static bool holds_level(const Run *run, const Moment *moment)
+static bool holds_level(const Streak *run, const Moment *moment)
 {
     double rise = decibels_of(moment->power) - level_of(run);
     return rise > -most_fall && rise < most_rise;
 }
 
-static bool is_convincing(const Run *run)
+static bool is_convincing(const Streak *run)
 {
     return run->sightings >= CONVINCING_SIGHTINGS;
 }
 
-static void report(Leftovers *leftovers, const Run *run, StretchKind kind)
+static void report(Leftovers *leftovers, const Streak *run, StretchKind kind)
 {
     LIST_ADD(leftovers->found, (Stretch){.kind = kind,
                                          .span = run->span,
@@ -61,24 +61,24 @@ static void report(Leftovers *leftovers, const Run *run, StretchKind kind)
 /* Speech after a leader has its level now and then, but not for most of the time. */
 static void end_ours(Leftovers *leftovers)
 {
-    const Run *run = &leftovers->ours;
+    const Streak *run = &leftovers->ours;
     double time = run->members * MOMENT_TIME;
     if (is_convincing(run) && time > our_shortest && 2 * time > run->span.end - run->span.start)
         report(leftovers, run, STRETCH_UNREAD);
-    leftovers->ours = (Run){0};
+    leftovers->ours = (Streak){0};
 }
 
 static void end_any_data(Leftovers *leftovers)
 {
-    const Run *run = &leftovers->any_data;
+    const Streak *run = &leftovers->any_data;
     if (run->members * MOMENT_TIME > data_shortest)
         report(leftovers, run, STRETCH_FOREIGN);
-    leftovers->any_data = (Run){0};
+    leftovers->any_data = (Streak){0};
 }
 
 static void follow_ours(Leftovers *leftovers, const Moment *moment, double time)
 {
-    Run *run = &leftovers->ours;
+    Streak *run = &leftovers->ours;
     bool is_sighted = moment->sighted != NO_FORMAT;
     /* In deep noise the KIM's speeds are taken for one another. */
     bool is_alike =
@@ -103,7 +103,7 @@ static void follow_ours(Leftovers *leftovers, const Moment *moment, double time)
 /* Music has such a moment now and then, so the others count against a run until it is long. */
 static void follow_any_data(Leftovers *leftovers, const Moment *moment, double time)
 {
-    Run *run = &leftovers->any_data;
+    Streak *run = &leftovers->any_data;
     bool is_long = run->members * MOMENT_TIME > data_shortest;
     run->others +=
         run->members > 0 && (moment->texture == TEXTURE_OTHER || moment->texture == TEXTURE_MURKY);
@@ -119,12 +119,12 @@ static void end_murk(Leftovers *leftovers)
 {
     if (leftovers->murk.members * MOMENT_TIME > murk_shortest)
         report(leftovers, &leftovers->murk, STRETCH_FOREIGN);
-    leftovers->murk = (Run){0};
+    leftovers->murk = (Streak){0};
 }
 
 static void follow_murk(Leftovers *leftovers, const Moment *moment, double time)
 {
-    Run *run = &leftovers->murk;
+    Streak *run = &leftovers->murk;
     if (moment->texture == TEXTURE_MURKY && !is_convincing(&leftovers->ours) &&
         (run->members == 0 || fabs(decibels_of(moment->power) - level_of(run)) < murk_range)) {
         join(run, moment, time);
@@ -136,15 +136,15 @@ static void follow_murk(Leftovers *leftovers, const Moment *moment, double time)
 
 static void meet_record(Leftovers *leftovers, const Moment *moment, double time)
 {
-    Run *run = &leftovers->ours;
+    Streak *run = &leftovers->ours;
     /* In noise, the first part of a record's own leader may go unread. */
     if (run->members > 0 && time < run->last_sighting + sighting_pause && holds_level(run, moment))
-        *run = (Run){0};
+        *run = (Streak){0};
     end_ours(leftovers);
     end_any_data(leftovers);
     end_murk(leftovers);
     if (moment->ends_lone_leader) {
-        *run = (Run){
+        *run = (Streak){
             .format = moment->owner, .sightings = CONVINCING_SIGHTINGS, .last_sighting = time};
         join(run, moment, time);
     }

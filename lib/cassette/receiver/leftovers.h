@@ -14,11 +14,11 @@ typedef struct {
     bool is_vague;
     int sightings, votes[FORMAT_COUNT];
     double last_sighting;
-} Run;
+} Streak;
 
 /* Zeroed, it is ready. */
 typedef struct {
-    Run ours, any_data, murk;
+    Streak ours, any_data, murk;
     StretchList found;
 } Leftovers;
 
