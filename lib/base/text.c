@@ -32,7 +32,8 @@ static bool has_parity_bits(const Buffer *content)
 }
 
 /* A program is nearly all ASCII, which tells nothing, so uchardet hears only its other lines. It is
- * sure of UTF-8 after six characters, so it hears them six times. NULL if there are none. */
+ * sure of UTF-8 after six characters, so it hears them six times. NULL if there are none. So few
+ * words cannot tell code pages apart, and Windows-1252 is the only one that we read. */
 static char *encoding_of(const Buffer *content)
 {
     enum { SAMPLE_BYTES = 2048, HEARINGS = 6 };
@@ -50,7 +51,8 @@ static char *encoding_of(const Buffer *content)
     for (int i = 0; i < HEARINGS; i++)
         uchardet_handle_data(detector, (const char *)sample.bytes, sample.size);
     uchardet_data_end(detector);
-    char *name = sample.size ? alloc_string(uchardet_get_charset(detector)) : NULL;
+    const char *found = uchardet_get_charset(detector);
+    char *name = sample.size ? alloc_string(strstr(found, "UTF") ? found : "WINDOWS-1252") : NULL;
     uchardet_delete(detector);
     buffer_free(&sample);
     return name;
@@ -60,8 +62,6 @@ static char *encoding_of(const Buffer *content)
 static void convert(Buffer *content, const char *encoding, size_t unit)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        converter = iconv_open("UTF-8", "UTF-8");
     Buffer text = {0};
     char *in = (char *)content->bytes;
     for (size_t left = content->size; left > 0;) {
@@ -147,7 +147,7 @@ bool text_decode(Buffer *content, bool has_parity)
         for (size_t i = 0; i < content->size; i++)
             content->bytes[i] &= DELETE;
     else if (encoding)
-        convert(content, *encoding ? encoding : "ASCII", unit ? unit : 1);
+        convert(content, encoding, unit ? unit : 1);
     free(encoding);
 
     Buffer text = {0};

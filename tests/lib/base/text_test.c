@@ -91,6 +91,10 @@ static void pasted_punctuation_becomes_ascii(void **state)
             "'REPEAT', #-1, N\xC2\xAD"
             "1\n");
     BECOMES("LDA\xA0#\x91Q\x92 ; f\xFCr", "LDA #'Q' ; f\xC3\xBCr\n");
+    /* By their few words, these would pass for other code pages. */
+    BECOMES(" LDA #\x91/\x92  ; Put FF into stack pointer\x85 RTS",
+            " LDA #'/'  ; Put FF into stack pointer... RTS\n");
+    BECOMES("\xA0NOP  ; SHIFT ADDR HI", " NOP  ; SHIFT ADDR HI\n");
 }
 
 static void parity_bits_are_stripped(void **state)
