@@ -29,8 +29,8 @@ PKG_CHECK_MODULES([PNG], [libpng >= 1.6])
 dnl Loading the C++ library under uchardet takes as long as starting a tool does, so both are linked
 dnl in where the system has them in that form.
 PKG_CHECK_MODULES([UCHARDET], [uchardet])
-AC_CHECK_LIB([m], [uchardet_new], [UCHARDET_LIBS='-l:libuchardet.a -l:libstdc++.a'], [],
-    [-l:libuchardet.a -l:libstdc++.a])
+static_uchardet='-l:libuchardet.a -l:libstdc++.a -static-libgcc'
+AC_CHECK_LIB([m], [uchardet_new], [UCHARDET_LIBS=$static_uchardet], [], [$static_uchardet])
 LIBS="$UCHARDET_LIBS $LIBS"
 AC_SEARCH_LIBS([iconv_open], [iconv], [],
     [AC_CHECK_LIB([iconv], [libiconv_open], [], [AC_MSG_ERROR([iconv is needed])])])
