@@ -10,8 +10,8 @@
 ; Each pattern is generated twice, once to store it and once to compare. The
 ; linker supplies the board's address and the way back to the monitor:
 ;
-;   ksa-tape encode --machine kim1 --board k1008@2000 \
-;       -o vmtst.wav vmtst.asm
+;   ksa-as -o vmtst.o vmtst.asm
+;   ksa-ld --machine kim1 --board k1008@2000 -o vmtst.ptp vmtst.o
 
          .IMPORT K1008_BASE,MON_EXIT
 
