@@ -14,9 +14,8 @@
 typedef struct {
     char printed;
     int sure, taken; /* are read for no other digit; are taken for it wherever hex is due */
-    const char *near;
-    int hinted; /* are likely enough for a message to name */
-    const char *far;
+    int hinted;      /* of the far ones, are likely enough for a message to name */
+    const char *near, *far;
 } Lookalikes;
 
 /* The digits come first, and an empty row last. */

@@ -95,8 +95,9 @@ static bool is_abbreviated(const char *argument, const char *name)
 
 static void take_option(const CommandLine *command, const Offer *offer, int key)
 {
-    int at = key >= OPTION_LONG_ONLY ? key - OPTION_LONG_ONLY : 0;
-    while (key < OPTION_LONG_ONLY && offer->items[at].option->key != key)
+    int at = 0;
+    while (at + 1 < offer->count &&
+           key != (key < OPTION_LONG_ONLY ? offer->items[at].option->key : OPTION_LONG_ONLY + at))
         at++;
     const OptionUse *use = offer->items[at].use;
     key = offer->items[at].option->key;
