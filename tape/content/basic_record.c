@@ -55,8 +55,9 @@ static bool is_proven(const Segment *run, size_t at, LinkedLine last, LinkedLine
 }
 
 /* Returns whether the end mark was met. What follows it is old lines, or something else. */
-static bool find_in_run(const Record *record, const Segment *run, Listing *listing)
+static bool find_in_run(const Record *record, const Segment *run, bool is_first, Listing *listing)
 {
+    (void)is_first;
     const uint8_t *bytes = run->data.bytes;
     LinkedLine last = {0}, line;
     for (size_t at = 0; at < run->data.size;) {
@@ -94,14 +95,7 @@ static ListingKind basic_of(const Record *record, uint32_t origin)
 
 static bool find_in_memory(const Record *record, Listing *listing)
 {
-    bool has_ended = false;
-    Segment run;
-    for (size_t i = 0; record_run(record, i, &run); i++) {
-        if (has_ended)
-            listing_add_strays(listing, run.data.bytes, run.data.size);
-        else
-            has_ended = find_in_run(record, &run, listing);
-    }
+    bool has_ended = listing_find_to_mark(record, find_in_run, listing);
     listing->kind = basic_of(record, listing->origin);
     size_t count = listing->lines.count;
     if (has_ended && listing->strays == 0)

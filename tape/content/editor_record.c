@@ -98,9 +98,11 @@ bool rae_find(const Record *record, Listing *listing)
     return is_source(record, listing, record->format == FORMAT_SYM && record->id == RAE_ID);
 }
 
-/* Returns whether the end mark was met. */
-static bool find_ade_lines(const Segment *run, bool ends_whole, Listing *listing)
+static bool find_ade_lines(const Record *record, const Segment *run, bool is_first,
+                           Listing *listing)
 {
+    (void)is_first;
+    bool ends_whole = record_is_sound(record);
     for (size_t at = 0; at < run->data.size;) {
         const uint8_t *bytes = run->data.bytes + at;
         size_t left = run->data.size - at, count = listing->lines.count;
@@ -136,20 +138,14 @@ static bool is_unlike_text(const Listing *listing)
 bool micro_ade_find(const Record *record, Listing *listing)
 {
     listing->kind = LISTING_MICRO_ADE;
-    bool has_ended = false;
-    Segment run;
-    for (size_t i = 0; record_run(record, i, &run); i++) {
-        if (has_ended)
-            listing_add_strays(listing, run.data.bytes, run.data.size);
-        else
-            has_ended = find_ade_lines(&run, record_is_sound(record), listing);
-    }
+    bool has_ended = listing_find_to_mark(record, find_ade_lines, listing);
     return is_unlike_text(listing) && is_source(record, listing, has_ended);
 }
 
-/* Returns whether the end mark was met. */
-static bool find_kim5_lines(const Segment *run, bool is_in_step, Listing *listing)
+static bool find_kim5_lines(const Record *record, const Segment *run, bool is_first,
+                            Listing *listing)
 {
+    bool is_in_step = is_first && starts_whole(record);
     for (size_t at = 0; at < run->data.size;) {
         const uint8_t *bytes = run->data.bytes + at;
         size_t left = run->data.size - at;
@@ -174,14 +170,7 @@ static bool find_kim5_lines(const Segment *run, bool is_in_step, Listing *listin
 bool kim5_find(const Record *record, Listing *listing)
 {
     listing->kind = LISTING_KIM5;
-    bool has_ended = false;
-    Segment run;
-    for (size_t i = 0; record_run(record, i, &run); i++) {
-        if (has_ended)
-            listing_add_strays(listing, run.data.bytes, run.data.size);
-        else
-            has_ended = find_kim5_lines(&run, i == 0 && starts_whole(record), listing);
-    }
+    bool has_ended = listing_find_to_mark(record, find_kim5_lines, listing);
     bool opens_with_line = listing->lines.count && starts_whole(record) &&
                            listing->lines.items[0].place.start == record_extent(record).start;
     return (has_ended || (opens_with_line && !record_is_sound(record))) &&
