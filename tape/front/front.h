@@ -15,6 +15,7 @@ typedef enum {
     COMMAND_ANALYZE = 1 << 5,
     COMMAND_SEND = 1 << 6,
     COMMAND_RECEIVE = 1 << 7,
+    IMAGE_READERS = COMMAND_ENCODE | COMMAND_VERIFY | COMMAND_SEND,
 } CommandSet;
 
 typedef struct {

@@ -103,6 +103,8 @@ static const Command *find_command(int argc, char **argv)
 /* Each source is a program of its own, as each image is. */
 static bool build_sources(TapeRequest *request, CommandSet command, const char *self)
 {
+    if (!(command & IMAGE_READERS))
+        return true;
     const TapeSettings *settings = &request->tape;
     if (!request->system.machine)
         request->system.machine = tape_machine(settings)->name;
