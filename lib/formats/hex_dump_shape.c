@@ -3,6 +3,7 @@
  * typist marked it, or if no slip could have made it. */
 #include "lib/formats/hex_dump.h"
 
+#include "lib/base/number.h"
 #include "lib/base/report.h"
 #include "lib/base/text.h"
 
@@ -111,8 +112,7 @@ static bool check_gap(const DumpShape *dump, const DumpRow *row)
 /* The address has run into the first byte. */
 static bool check_address_length(const DumpShape *dump, const DumpRow *row, size_t fewest_digits)
 {
-    enum { USUAL_DIGITS = 4 };
-    return row->address_digits <= USUAL_DIGITS || row->address_digits == fewest_digits ||
+    return row->address_digits <= ADDRESS_DIGITS || row->address_digits == fewest_digits ||
            refuse(dump, row, "this address is longer than the others; a blank may be lost");
 }
 

@@ -237,9 +237,7 @@ static void draw_histogram(FILE *svg, double top, const Examination *finding)
     for (int power = 0; power <= log10(most); power++)
         put_y_tick(&panel, (power + 0.5) / decades, pow(10, power));
     for (int tick = 0; tick <= longest; tick += longest > 1300 ? 200 : longest > 500 ? 100 : 50) {
-        ShortText label;
-        label = short_text("%d", tick);
-        put_x_tick(&panel, tick, label.text);
+        put_x_tick(&panel, tick, short_text("%d", tick).text);
     }
     for (int bin = 0; (bin + 1) * HISTOGRAM_STEP <= longest; bin++) {
         double x = x_of(&panel, bin * HISTOGRAM_STEP),

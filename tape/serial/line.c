@@ -167,13 +167,10 @@ void line_type(SerialLine *line, Word record)
                gap);
 }
 
-void line_ask(SerialLine *line, const char *reply, const char *keys, ...)
+void line_ask(SerialLine *line, const char *reply, const char *format, ...)
 {
     char text[32];
-    va_list arguments;
-    va_start(arguments, keys);
-    vsnprintf(text, sizeof text, keys, arguments);
-    va_end(arguments);
+    WITH_ARGUMENTS(vsnprintf(text, sizeof text, format, arguments));
     add_bursts(line, word_of(text), 1, fmax(line->least_gap, COMMAND_GAP_SECONDS));
     if (*reply)
         line_expect(line, reply);

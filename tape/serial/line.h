@@ -79,7 +79,7 @@ void line_expect(SerialLine *line, const char *pattern);
 void line_expect_either(SerialLine *line, const char *pattern, const char *other, double silence);
 
 /* Types a command, given as to printf, key by key. Then expects the reply, unless that is empty. */
-void line_ask(SerialLine *line, const char *reply, const char *keys, ...) PRINTF_LIKE(3, 4);
+void line_ask(SerialLine *line, const char *reply, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Reads so many bytes in hex, with nothing between them. */
 void line_read_hex(SerialLine *line, uint8_t *bytes, size_t count);

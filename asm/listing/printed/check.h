@@ -17,7 +17,7 @@ typedef struct {
     bool has_failed;
 } Pairing;
 
-/* Steps through them: for (size_t at = 0; compare_next_pairing(assembly, &at, &pairing);) */
+/* Steps through them: for (size_t at = 0; pairing_next(assembly, &at, &pairing);) */
 bool pairing_next(const Assembly *assembly, size_t *position, Pairing *pairing);
 
 /* Whether the listing may have left out the last of the line's bytes. */

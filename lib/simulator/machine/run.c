@@ -137,7 +137,7 @@ static Stride stop_before(Computer *computer, State state)
     return STRIDE_NOTHING;
 }
 
-/* Returns STEP_INSTRUCTIONS if the processor may go on. */
+/* Returns STRIDE_INSTRUCTIONS if the processor may go on. */
 static Stride look_at_trap(Computer *computer)
 {
     uint16_t pc = computer->cpu.pc;
