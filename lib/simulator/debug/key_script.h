@@ -3,7 +3,7 @@
 #define LIB_SIMULATOR_DEBUG_KEY_SCRIPT_H
 
 #include "lib/base/buffer.h"
-#include "lib/simulator/machine/devices.h"
+#include "lib/simulator/machine/devices/devices.h"
 
 enum { KEY_SCRIPT_LIMIT = 1 << 20, SHOW_DISPLAY = KEY_RS + 1 };
 

@@ -6,7 +6,7 @@
 #include "lib/hardware/advice.h"
 #include "lib/hardware/monitor.h"
 #include "lib/simulator/machine/bus.h"
-#include "lib/simulator/machine/services.h"
+#include "lib/simulator/machine/monitors/services.h"
 #include "lib/simulator/machine/wiring.h"
 
 #include <stdlib.h>

@@ -6,7 +6,7 @@
 #include "lib/base/random.h"
 #include "lib/hardware/hardware.h"
 #include "lib/simulator/chips/cpu.h"
-#include "lib/simulator/machine/devices.h"
+#include "lib/simulator/machine/devices/devices.h"
 
 enum { CYCLES_PER_SECOND = 1000000 };
 

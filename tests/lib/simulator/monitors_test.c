@@ -2,7 +2,7 @@
  * real monitors did, and where KSA_ROMS names those, against the monitors themselves. */
 #include "lib/simulator/machine/bus.h"
 #include "lib/simulator/machine/run.h"
-#include "lib/simulator/machine/services.h"
+#include "lib/simulator/machine/monitors/services.h"
 
 #include "lib/hardware/monitor.h"
 #include "tests/lib/simulator/testbed.h"

@@ -1,5 +1,5 @@
 /* SUPERMON's calls for a terminal. They keep nearly every register. */
-#include "lib/simulator/machine/services.h"
+#include "lib/simulator/machine/monitors/services.h"
 
 #include "lib/base/word.h"
 

@@ -1,5 +1,5 @@
 /* The AIM 65's calls, with the switch set for a terminal. Only some of them echo. */
-#include "lib/simulator/machine/services.h"
+#include "lib/simulator/machine/monitors/services.h"
 
 enum { ESCAPE = 0x1B };
 

@@ -1,7 +1,7 @@
 /* How each monitor behaves, and the routines that stand in for its calls when there is no ROM. The
  * addresses are the descriptions'. */
-#ifndef LIB_SIMULATOR_MACHINE_SERVICES_H
-#define LIB_SIMULATOR_MACHINE_SERVICES_H
+#ifndef LIB_SIMULATOR_MACHINE_MONITORS_SERVICES_H
+#define LIB_SIMULATOR_MACHINE_MONITORS_SERVICES_H
 
 #include "lib/simulator/machine/computer.h"
 

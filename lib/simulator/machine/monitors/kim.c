@@ -2,7 +2,7 @@
  * what is left in the registers, and keep time by the display. So the calls for the digits and
  * keys work the 6530's ports, and leave the registers and take the cycles that the ROM's do. The
  * counts of cycles leave out the closing RTS. */
-#include "lib/simulator/machine/services.h"
+#include "lib/simulator/machine/monitors/services.h"
 
 #include "lib/simulator/machine/bus.h"
 

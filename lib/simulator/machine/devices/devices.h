@@ -1,6 +1,6 @@
 /* What is wired to the chips' pins, behind one face as the chips are. Times are cycles. */
-#ifndef LIB_SIMULATOR_MACHINE_DEVICES_H
-#define LIB_SIMULATOR_MACHINE_DEVICES_H
+#ifndef LIB_SIMULATOR_MACHINE_DEVICES_DEVICES_H
+#define LIB_SIMULATOR_MACHINE_DEVICES_DEVICES_H
 
 #include "lib/base/word.h"
 #include "lib/hardware/fitting.h"

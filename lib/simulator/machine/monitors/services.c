@@ -1,5 +1,5 @@
 /* A character takes about as long as at 9600 baud. */
-#include "lib/simulator/machine/services.h"
+#include "lib/simulator/machine/monitors/services.h"
 
 enum { CHARACTER_CYCLES = 1000 };
 
