@@ -35,6 +35,11 @@ LIBS="$UCHARDET_LIBS $LIBS"
 AC_SEARCH_LIBS([iconv_open], [iconv], [],
     [AC_CHECK_LIB([iconv], [libiconv_open], [], [AC_MSG_ERROR([iconv is needed])])])
 AC_SEARCH_LIBS([fmin], [m])
+
+dnl The Windows console edits lines by itself.
+AS_IF([test "$windows" != yes], [AC_CHECK_HEADER([editline/readline.h], [EDIT_LIBS=-ledit],
+    [AC_MSG_ERROR([libedit is needed, with its headers])])])
+AC_SUBST([EDIT_LIBS])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes],
     [have_cmocka=no; AC_MSG_WARN([cmocka is missing: make check will leave out the unit tests])])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])

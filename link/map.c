@@ -3,7 +3,6 @@
 #include "link/program.h"
 
 #include "lib/base/escape.h"
-#include "lib/platform/paths.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -149,6 +148,8 @@ typedef struct {
     unsigned line; /* if it only marks one, of the file that is its name */
     bool is_global;
     bool is_used; /* false for what the hardware or -D defines and nothing imports */
+    bool is_constant;
+    const char *member; /* of the library whose own name this is, or NULL */
 } MapSymbol;
 
 typedef LIST_OF(MapSymbol) MapSymbols;
@@ -169,18 +170,19 @@ static MapSymbols gather_symbols(const Program *program)
         const Global *global = program->globals.items[i];
         if (!global->module)
             LIST_ADD(entries, (MapSymbol){global->name, global->origin, global->value, 0, true,
-                                          global->imported});
+                                          global->imported, false, NULL});
     }
     for (size_t i = 0; i < program->modules.count; i++) {
         const Module *module = program->modules.items[i];
         for (size_t s = 0; s < module->object.symbols.count; s++) {
             const ObjectSymbol *symbol = &module->object.symbols.items[s];
             bool is_mark = strcmp(symbol->name, LINE_MARK) == 0;
-            const char *file = path_file_name(module->object.files.items[symbol->source.file]);
+            const char *file = module->object.files.items[symbol->source.file];
             LIST_ADD(entries,
                      (MapSymbol){is_mark ? file : symbol->name, module->name,
                                  module->symbol_values[s], is_mark ? symbol->source.line : 0,
-                                 symbol->exported, true});
+                                 symbol->exported, true, symbol->is_constant,
+                                 symbol->exported ? NULL : module->member});
         }
     }
     LIST_SORT(entries, compare_entries);
@@ -194,8 +196,9 @@ static void print_symbols(const Program *program, FILE *stream)
         fprintf(stream, "\nSymbols\n  value  %-20s  scope   defined by\n", "name");
     for (size_t i = 0; i < entries.count; i++) {
         const MapSymbol *entry = &entries.items[i];
-        print_line(stream, "  %04X   %-20s  %-6s  %s", entry->value, entry->name,
-                   entry->is_global ? "global" : "local", entry->origin);
+        if (!entry->line)
+            print_line(stream, "  %04X   %-20s  %-6s  %s", entry->value, entry->name,
+                       entry->is_global ? "global" : "local", entry->origin);
     }
     free(entries.items);
 }
@@ -209,27 +212,53 @@ void link_print_map(const Program *program, FILE *stream)
     print_symbols(program, stream);
 }
 
+/* A library's own names begin with their member's, so that none hides one of the program's. */
+static char *label_name(const MapSymbol *entry)
+{
+    const char *member = entry->member && !entry->line ? entry->member : "";
+    return alloc_format("%.*s%s%s", (int)strcspn(member, "."), member, *member ? "_" : "",
+                        entry->name);
+}
+
+static void print_label(const MapSymbol *entry, FILE *stream)
+{
+    char *name = label_name(entry);
+    for (char *next = name; !entry->line && *next; next++)
+        *next = isalnum((unsigned char)*next) ? *next : '_';
+    if (entry->line)
+        print_line(stream, LABEL_OF_LINE " %04X %u %s", entry->value, entry->line, name);
+    else
+        fprintf(stream, "al %06X .%s\n", entry->value, name);
+    free(name);
+}
+
 void link_print_labels(const Program *program, FILE *stream)
 {
     MapSymbols entries = gather_symbols(program);
-    for (size_t i = 0; i < entries.count; i++) {
-        const MapSymbol *entry = &entries.items[i];
-        if (!entry->is_used)
-            continue;
-        fprintf(stream, "al %06X .", entry->value);
-        for (const char *next = entry->name; *next; next++)
-            fputc(isalnum((unsigned char)*next) ? *next : '_', stream);
-        fputc('\n', stream);
-    }
+    const char *heading = LABELS_OF_CONSTANTS "\n";
+    for (int constants = false; constants <= true; constants++)
+        for (const MapSymbol *entry = entries.items; entry < LIST_END(entries); entry++) {
+            if (!entry->is_used || entry->is_constant != constants)
+                continue;
+            fputs(constants ? heading : "", stream);
+            heading = constants ? "" : heading;
+            print_label(entry, stream);
+        }
     free(entries.items);
 }
 
 void program_add_labels(const Program *program, Labels *labels)
 {
     MapSymbols entries = gather_symbols(program);
-    for (const MapSymbol *entry = entries.items; entry < LIST_END(entries); entry++)
+    for (const MapSymbol *entry = entries.items; entry < LIST_END(entries); entry++) {
+        char *name = label_name(entry);
         if (entry->is_used)
-            labels_add(labels, word_of(entry->name), entry->line, entry->value);
+            labels_add(entry->line          ? &labels->lines
+                       : entry->is_constant ? &labels->constants
+                                            : &labels->names,
+                       word_of(name), entry->line, entry->value);
+        free(name);
+    }
     labels_sort(labels);
     free(entries.items);
 }

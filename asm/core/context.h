@@ -28,7 +28,7 @@ typedef struct {
     Value shown; /* its address, or an equate's value */
     Instruction instruction;
     Symbol *label_symbol;
-    const Symbol *first_symbol; /* in its operand */
+    Symbol *first_symbol; /* in its operand */
     uint32_t first_byte, size;
     Span statement, label, operation;
     uint16_t store_offset;

@@ -231,7 +231,9 @@ static void add_names(Builder *builder)
             LIST_ADD(object->symbols,
                      (ObjectSymbol){linker_name(&assembly->context, name), name->is_exported,
                                     name->kind == SYMBOL_LABEL, expression_of(object, name->value),
-                                    source_line(builder, name->location)});
+                                    source_line(builder, name->location),
+                                    name->kind != SYMBOL_LABEL && !name->value.term &&
+                                        !name->is_an_address});
     }
 }
 

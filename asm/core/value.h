@@ -108,6 +108,7 @@ struct Symbol {
     bool is_needed;       /* by a byte or another name, though undefined */
     bool is_left_behind;  /* a label that an origin follows at once */
     bool is_used_in_full; /* other than as the target of a branch */
+    bool is_an_address;   /* at the head of an instruction's operand, and not immediate */
     Word word;
     Location location;   /* of its definition; until then, of its first use */
     const Symbol *basis; /* the name that an equate is derived from */

@@ -29,6 +29,7 @@ enum {
 static const Option options[] = {
     {'o', "output", "FILE", "write an image (.ptp, .hex, .bin and so on) or an object file"},
     {OPTION_OUTPUT_FORMAT, "output-format", OUTPUT_FORMAT_CHOICES, "whatever the extension of -o"},
+    {'g', "debug-lines", NULL, "put the lines' addresses in the object file, for ksa-run"},
     {'l', "listing", "FILE", "write a listing"},
     {OPTION_CYCLES, "cycles", NULL, "show cycle counts in it"},
     {OPTION_SYMBOLS, "symbols", NULL, "end it with the symbols"},
@@ -64,7 +65,7 @@ typedef struct {
     ListingOptions listing;
     const char *object_path, *listing_path, *depend_path, *source_path, *guess_path;
     ImageFormat format; /* of the output; IMAGE_UNKNOWN for an object file */
-    bool has_format, finds_listings;
+    bool has_format, finds_listings, marks_lines;
     LineRange lines;
 } Request;
 
@@ -98,6 +99,7 @@ static void take_option(void *context, int key, const char *value)
     switch (key) {
     case 'o': request->object_path = value; break;
     case 'l': request->listing_path = value; break;
+    case 'g': request->marks_lines = true; break;
     case 'M': request->depend_path = value; break;
     case OPTION_WRITE_SOURCE: request->source_path = value; break;
     case OPTION_BEST_GUESS: request->guess_path = value; break;
@@ -178,7 +180,7 @@ static bool stage_results(const Request *request, const AsmJob *job)
     Buffer object = {0};
     Image *image = image_new();
     if (request->format == IMAGE_UNKNOWN)
-        asm_object(job, false, &object);
+        asm_object(job, request->marks_lines, &object);
     bool is_staged = object.size ? output_stage(path, KIND_OBJECT, object.bytes, object.size)
                                  : asm_image(job, path, image) &&
                                        image_write(path, image, request->format, NULL);
@@ -195,7 +197,7 @@ static bool assemble_file(Request *request, char **operands, int count)
     check_request(request, count);
     request->settings.wants_no_addresses =
         request->format != IMAGE_UNKNOWN && image_format_needs_address(request->format);
-    request->settings.wants_lines = request->listing_path;
+    request->settings.wants_lines = request->listing_path || request->marks_lines;
     request->settings.wants_uses = request->listing.has_cross_reference;
     ScannedText text;
     AsmJob *job = read_operand(request, operands[0], &text)

@@ -113,6 +113,9 @@ static void read_lines(Assembler *as, const Task *task, Reading reading, void *c
         if (task->checker)
             task->checker->before_line(check);
         assemble_line(as, scan);
+        const Line *line = &context->line;
+        if (line->first_symbol && line->instruction.mnemonic)
+            line->first_symbol->is_an_address |= line->instruction.mode != MODE_IMMEDIATE;
         if (task->checker || context->settings->wants_lines || reading == READING_TRACED)
             LIST_ADD(context->lines, context->line);
         if (context->messages.error_count + context->clues.stray_count +

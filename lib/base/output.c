@@ -250,6 +250,18 @@ bool output_commit_all(void)
     return whole;
 }
 
+void output_discard(const char *path)
+{
+    Output **link = &run_current()->pending;
+    while (*link && strcmp((*link)->path, path) != 0)
+        link = &(*link)->next;
+    Output *output = *link;
+    if (output) {
+        *link = output->next;
+        release(output);
+    }
+}
+
 void output_discard_all(void)
 {
     while (run_current()->pending) {

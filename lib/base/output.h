@@ -28,6 +28,9 @@ void output_keep_old_file(const char *path);
  * standard output too. Reports the cause of a failure. Either way, all Outputs are released. */
 bool output_commit_all(void);
 
+/* Drops the pending output of this path, leaving any old file. */
+void output_discard(const char *path);
+
 /* Drops every pending output, leaving the old files. */
 void output_discard_all(void);
 

@@ -2,7 +2,11 @@
 
 void report_message(const Message *message)
 {
-    run_current()->take_message(run_current()->context, message);
+    const Run *run = run_current();
+    Message placed = *message;
+    if (run->path && !placed.file)
+        placed = (Message){message->severity, run->path, run->line, .text = message->text};
+    run->take_message(run->context, &placed);
 }
 
 void report_vat(Severity severity, const char *path, unsigned line, unsigned column,

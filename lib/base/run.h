@@ -34,6 +34,8 @@ typedef struct {
     FILE *results; /* for reports, and for an output named "-" */
     FILE *asides;  /* for reports, while `results` carries such an output */
 
+    const char *path; /* of the script being obeyed, for the messages that name no file; or NULL */
+    unsigned line;
     bool is_misused;
     LIST_OF(FileIdentity) inputs;
     Output *pending;

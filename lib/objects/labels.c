@@ -13,14 +13,28 @@
 
 enum { LAST_ADDRESS = 0xFFFF };
 
-void labels_add(Labels *labels, Word name, unsigned line, uint16_t address)
+void labels_add(LabelList *list, Word name, unsigned line, uint16_t address)
 {
-    LabelList *list = line ? &labels->lines : &labels->names;
     LIST_ADD(*list,
              (AddressLabel){alloc_substring(name.text, name.length), line, address, list->count});
 }
 
-static bool parse_line(Labels *labels, const char *line)
+/* Any other comment is passed over. */
+static void parse_comment(Labels *labels, const char *line, LabelList **list)
+{
+    if (word_is(word_to_line_end(line), LABELS_OF_CONSTANTS))
+        *list = &labels->constants;
+    if (strncmp(line, LABEL_OF_LINE " ", strlen(LABEL_OF_LINE " ")) != 0)
+        return;
+    char *end = NULL;
+    Word rest = word_to_line_end(line);
+    unsigned long address = strtoul(line + strlen(LABEL_OF_LINE), &end, 16);
+    unsigned long number = end < word_end(rest) ? strtoul(end, &end, 10) : 0;
+    if (address <= LAST_ADDRESS && (unsigned)number > 0 && end < word_end(rest))
+        labels_add(&labels->lines, word_to_line_end(skip_blanks(end)), number, address);
+}
+
+static bool parse_line(LabelList *list, const char *line)
 {
     Word command = word_at(line), place = word_after(command), name = word_after(place);
     if (command.length == 0)
@@ -35,7 +49,7 @@ static bool parse_line(Labels *labels, const char *line)
         return false;
     /* A greater value is a constant, and names no address. */
     if (value <= LAST_ADDRESS)
-        labels_add(labels, (Word){name.text + dot, name.length - dot}, 0, value);
+        labels_add(list, (Word){name.text + dot, name.length - dot}, 0, value);
     return true;
 }
 
@@ -56,10 +70,12 @@ void labels_sort(Labels *labels)
 bool labels_parse(Labels *labels, const char *path, Buffer *content)
 {
     bool sound = text_normalise(content, path);
+    LabelList *list = &labels->names;
     unsigned number = 1;
     for (const char *line = (char *)content->bytes; sound && line && *line;
          line = next_line(line), number++) {
-        sound = parse_line(labels, line);
+        parse_comment(labels, line, &list);
+        sound = parse_line(list, line);
         if (!sound)
             report_error_in(
                 path, number,
@@ -71,7 +87,7 @@ bool labels_parse(Labels *labels, const char *path, Buffer *content)
 
 void labels_free(Labels *labels)
 {
-    LabelList *lists[] = {&labels->names, &labels->lines};
+    LabelList *lists[] = {&labels->names, &labels->lines, &labels->constants};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         for (size_t at = 0; at < lists[i]->count; at++)
             free(lists[i]->items[at].name);
@@ -99,11 +115,16 @@ const AddressLabel *labels_nearest(const Labels *labels, uint16_t address)
     return nearest_in(&labels->names, address);
 }
 
-ShortText labels_line_at(const Labels *labels, uint16_t address)
+const AddressLabel *labels_source_at(const Labels *labels, uint16_t address)
 {
     const AddressLabel *line = nearest_in(&labels->lines, address);
-    return line && line->address == address ? short_text("%.60s:%u", line->name, line->line)
-                                            : (ShortText){""};
+    return line && line->address == address ? line : NULL;
+}
+
+ShortText labels_line_at(const Labels *labels, uint16_t address)
+{
+    const AddressLabel *line = labels_source_at(labels, address);
+    return line ? short_text("%.60s:%u", path_file_name(line->name), line->line) : (ShortText){""};
 }
 
 ShortText labels_describe(const Labels *labels, uint16_t address)
@@ -127,36 +148,60 @@ static const AddressLabel *find_line(const Labels *labels, const char *text)
     for (const AddressLabel *each = labels->lines.items;
          number && !*end && each < LIST_END(labels->lines); each++)
         if (each->line >= number && (!found || each->line < found->line) &&
-            word_is((Word){file, (int)(colon - file)}, each->name))
+            word_is((Word){file, (int)(colon - file)}, path_file_name(each->name)))
             found = each;
     return found;
 }
 
-bool labels_find(const Labels *labels, const char *option, const char *text, uint16_t *address)
+static bool find_name(const LabelList *names, const char *option, Suggestion *suggestion,
+                      const AddressLabel **found)
+{
+    for (const AddressLabel *symbol = names->items; symbol < LIST_END(*names); symbol++) {
+        suggestion_consider(suggestion, symbol->name);
+        if (strcasecmp(symbol->name, suggestion->word) != 0)
+            continue;
+        if (*found && (*found)->address != symbol->address)
+            return report_error("%s: %s is at both %04X and %04X; give the address", option,
+                                suggestion->word, (*found)->address, symbol->address);
+        *found = symbol;
+    }
+    return true;
+}
+
+static bool find_base(const Labels *labels, const char *option, const char *text, uint32_t *value)
 {
     const AddressLabel *found = find_line(labels, text);
     Suggestion suggestion = {.word = text};
-    for (const AddressLabel *symbol = labels->names.items; symbol < LIST_END(labels->names);
-         symbol++) {
-        suggestion_consider(&suggestion, symbol->name);
-        if (strcasecmp(symbol->name, text) != 0)
-            continue;
-        if (found && found->address != symbol->address)
-            return report_error("%s: %s is at both %04X and %04X; give the address", option, text,
-                                found->address, symbol->address);
-        found = symbol;
-    }
-    uint32_t value = found ? found->address : 0;
-    if (found || number_parse_hex(text, LAST_ADDRESS, &value)) {
-        *address = value;
+    if (!find_name(&labels->names, option, &suggestion, &found) ||
+        (!found && !find_name(&labels->constants, option, &suggestion, &found)))
+        return false;
+    *value = found ? found->address : 0;
+    if (found || number_parse_hex(text, LAST_ADDRESS, value))
         return true;
-    }
     report_error("%s takes a hex address or a label, and '%s' is neither", option, text);
-    if (labels->lines.count && strchr(text, ':'))
-        report_note("no source of that name gives bytes on that line or after it");
+    if (strchr(text, ':'))
+        report_note(
+            labels->lines.count
+                ? "no source of that name gives bytes on that line or after it"
+                : "for its lines, run the source itself; or use ksa-as -g and ksa-ld --labels");
     else if (suggestion.best)
         report_note("did you mean %s?", suggestion.best);
     else if (labels->names.count == 0)
         report_note("--labels reads the file that ksa-ld --labels writes");
     return false;
+}
+
+bool labels_find(const Labels *labels, const char *option, const char *text, uint16_t *address)
+{
+    const char *plus = strrchr(text, '+');
+    uint32_t base = 0, offset = 0;
+    bool has_offset = plus && plus > text && number_parse_hex(plus + 1, LAST_ADDRESS, &offset);
+    char *name = has_offset ? alloc_substring(text, plus - text) : alloc_string(text);
+    offset = has_offset ? offset : 0;
+    bool sound =
+        find_base(labels, option, name, &base) &&
+        (base + offset <= LAST_ADDRESS || report_error("%s: %s is past FFFF", option, text));
+    free(name);
+    *address = sound ? base + offset : *address;
+    return sound;
 }

@@ -4,7 +4,7 @@
 
 #include "lib/base/buffer.h"
 
-enum { OBJECT_VERSION = 1 };
+enum { OBJECT_VERSION = 2 };
 
 typedef struct {
     uint32_t file; /* index into Object.files */
@@ -95,6 +95,7 @@ typedef struct {
     bool is_label; /* not an equate */
     StepRange value;
     SourceLine source;
+    bool is_constant; /* an equate that is used for no address */
 } ObjectSymbol;
 
 typedef enum {

@@ -9,7 +9,7 @@
 static const WireFormat object_format = {OBJECT_SIGNATURE, "object file", OBJECT_VERSION};
 
 enum { SECTION_HAS_BYTES = 1, SECTION_WITHIN_PAGE = 2, SECTION_FLAGS_END = 4 };
-enum { SYMBOL_EXPORTED = 1, SYMBOL_IS_LABEL = 2, SYMBOL_FLAGS_END = 4 };
+enum { SYMBOL_EXPORTED = 1, SYMBOL_IS_LABEL = 2, SYMBOL_IS_CONSTANT = 4, SYMBOL_FLAGS_END = 8 };
 
 static void put_source(Buffer *content, SourceLine source)
 {
@@ -47,7 +47,8 @@ static void put_symbol(Buffer *content, const Object *object, const ObjectSymbol
 {
     wire_put_string(content, symbol->name);
     wire_put_number(content, (symbol->exported ? SYMBOL_EXPORTED : 0) |
-                                 (symbol->is_label ? SYMBOL_IS_LABEL : 0));
+                                 (symbol->is_label ? SYMBOL_IS_LABEL : 0) |
+                                 (symbol->is_constant ? SYMBOL_IS_CONSTANT : 0));
     put_expression(content, object, symbol->value);
     put_source(content, symbol->source);
 }
@@ -176,6 +177,7 @@ static void get_symbol_or_skip(WireReader *reader, Object *object, bool lean)
     uint32_t flags = wire_get_number(reader, SYMBOL_FLAGS_END, "a symbol's set of flags");
     symbol.exported = flags & SYMBOL_EXPORTED;
     symbol.is_label = flags & SYMBOL_IS_LABEL;
+    symbol.is_constant = flags & SYMBOL_IS_CONSTANT;
     symbol.value = get_expression(reader, object);
     symbol.source = get_source(reader, object);
     if (lean && !reader->failed && !symbol.exported && symbol.value.count == 1 &&

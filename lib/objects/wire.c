@@ -97,8 +97,8 @@ static char *header_fault(const uint8_t *bytes, size_t size, const WireFormat *f
     if (size < HEADER_SIZE)
         return alloc_format("the %s is cut short inside its header", format->noun);
     uint32_t version = load_field(bytes + VERSION_AT, 2);
-    if (version != format->version)
-        return alloc_format("the %s is of version %u, and this release reads version %u",
+    if (version == 0 || version > format->version)
+        return alloc_format("the %s is of version %u, and this release reads up to version %u",
                             format->noun, version, format->version);
     uint32_t length = load_field(bytes + LENGTH_AT, 4);
     if (length != size - HEADER_SIZE)

@@ -4,6 +4,7 @@ lib_libksa_a_SOURCES += \
 	lib/platform/keyboard.h \
 	lib/platform/paths.h \
 	lib/platform/process.h \
+	lib/platform/prompt.h \
 	lib/platform/reserved_names.c \
 	lib/platform/serial.h \
 	lib/platform/stopwatch.h \
@@ -17,6 +18,7 @@ lib_libksa_a_SOURCES += \
 	lib/platform/win32/keyboard.c \
 	lib/platform/win32/paths.c \
 	lib/platform/win32/process.c \
+	lib/platform/win32/prompt.c \
 	lib/platform/win32/serial.c \
 	lib/platform/win32/start.c \
 	lib/platform/win32/stopwatch.c \
@@ -30,6 +32,7 @@ lib_libksa_a_SOURCES += \
 	lib/platform/posix/keyboard.c \
 	lib/platform/posix/paths.c \
 	lib/platform/posix/process.c \
+	lib/platform/posix/prompt.c \
 	lib/platform/posix/serial.c \
 	lib/platform/posix/stopwatch.c \
 	lib/platform/posix/temporary.c \

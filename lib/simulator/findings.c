@@ -1,9 +1,11 @@
 /* A mistake is a warning, because programs of the period make some on purpose: they store to ROM
  * to pass time, and read unwritten RAM for a random number. */
-#include "lib/simulator/simulator.h"
+#include "lib/simulator/parts.h"
 
+#include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/simulator/machine/bus.h"
+#include "lib/simulator/machine/monitors/services.h"
 #include "lib/simulator/view/displays.h"
 
 #include <inttypes.h>
@@ -21,12 +23,16 @@ static const struct {
     [READ_OF_UNWRITTEN] = {"read of ", ", which was never written"},
     [READ_OF_MISSING_ROM] = {"read of ROM at ", ", whose bytes only --rom can supply"},
     [USE_OF_UNKNOWN_CHIP] = {"use of I/O at ", ", where no chip is simulated"},
+    [USE_OF_UNKNOWN_MODE] = {"store to ",
+                             " asks for what is not simulated: a chip's handshake, latch, "
+                             "edge detector or outside clock"},
     [STACK_OVERFLOW] = {"stack overflow: a push at 0100 wraps the pointer round", NULL},
     [STACK_UNDERFLOW] = {"stack underflow: a pull from an empty stack", NULL},
     [UNDOCUMENTED_NOP] = {"undocumented opcode, which a 65C02 skips", NULL},
     [BRK_WITHOUT_VECTOR] = {"BRK, but the vector at ", " was never set"},
-    [CALL_IN_DECIMAL] = {"monitor call to ", " in decimal mode, which can garble the text"},
+    [CALL_IN_DECIMAL] = {"monitor call to ", " in decimal mode, which can garble its work"},
     [CALL_WHILE_PROTECTED] = {"monitor call to ", " with the system RAM protected"},
+    [DUMP_TO_NOWHERE] = {"a tape is written, but no --tape-out records it", NULL},
 };
 
 static const struct {
@@ -38,6 +44,7 @@ static const struct {
     [LOOPING] = {"a jump to itself", NULL, false},
     [HALTED] = {"halted", NULL, false},
     [OUT_OF_INPUT] = {"waiting for a key, with the input at its end,", NULL, false},
+    [OUT_OF_KEYS] = {"the end of the keys", NULL, false},
     [AT_BRK] = {"back in the monitor by BRK", NULL, false},
     [AT_BREAKPOINT] = {"breakpoint", NULL, false},
     [AT_WATCHPOINT] = {"watched store", NULL, true},
@@ -47,8 +54,14 @@ static const struct {
                    true},
     [NO_HANDLER] = {"BRK or interrupt without a handler", "its vector was never set", false},
     [NO_CALLER] = {"RTS with an empty stack",
-                   "a KIM-1's program ends with JMP MON_EXIT, so --entry may be wrong", false},
-    [AT_MISTAKE] = {"stopped by --strict", NULL, false},
+                   "a program for this machine ends with JMP MON_EXIT, so --entry may be wrong",
+                   false},
+    [NO_TAPE] = {"listening for a tape", "give --tape-in", false},
+    [OUT_OF_TAPE] = {"still listening at the end of the tape",
+                     "it has no record that this loader takes; ksa-tape list shows what it has",
+                     false},
+    [LOADER_SPOILT] = {"the record would load over the loader's own memory", NULL, false},
+    [AT_MISTAKE] = {"stopped by a mistake", NULL, false},
 };
 
 void simulation_notice(void *context, Mistake mistake)
@@ -57,12 +70,15 @@ void simulation_notice(void *context, Mistake mistake)
     const Labels *labels = &simulation->labels;
     uint16_t *kinds = &simulation->mistakes_at[mistake.instruction];
     bool is_new = !simulation->settings->quiet && !(*kinds >> mistake.kind & 1);
+    bool stops = simulation->settings->strict || debugger_is_open(simulation);
     *kinds |= 1 << mistake.kind;
-    if (!is_new || ++simulation->mistake_count > MOST_MISTAKES_SHOWN)
+    if (!is_new || (++simulation->mistake_count > MOST_MISTAKES_SHOWN && !stops))
         return;
+    if (stops)
+        computer_stop(simulation->computer, AT_MISTAKE, mistake.instruction);
     simulation->user.make_way(simulation->user.context, false);
     const char *after = mistakes[mistake.kind].after;
-    report_at(simulation->settings->setup.strict ? SEVERITY_ERROR : SEVERITY_WARNING, NULL, 0, 0,
+    report_at(simulation->settings->strict ? SEVERITY_ERROR : SEVERITY_WARNING, NULL, 0, 0,
               "%s: %s%s%s", labels_describe(labels, mistake.instruction).text,
               mistakes[mistake.kind].before,
               after ? labels_describe(labels, mistake.address).text : "", after ? after : "");
@@ -79,36 +95,128 @@ static const char *advice_for(const Computer *computer)
     return endings[computer->state].advice;
 }
 
-void simulation_report_end(const Simulation *simulation, const char *reason)
+void simulation_describe_end(const Simulation *simulation, const char *reason, Buffer *text)
 {
     const Computer *computer = simulation->computer;
     const Labels *labels = &simulation->labels;
-    uint64_t cycles = simulation_time(simulation);
     const Processor *cpu = &computer->cpu;
+    uint64_t cycles = simulation_time(simulation);
     State state = computer->state;
     uint16_t where = state == RUNNING ? cpu->pc : computer->where;
-    if (simulation->mistake_count > MOST_MISTAKES_SHOWN)
+    const Call *call = where == computer->resume_address ? service_at(computer, where) : NULL;
+    where = call ? call->address : where;
+    buffer_printf(text, "%s",
+                  state == RUNNING                                      ? reason
+                  : state == AT_MISTAKE && simulation->settings->strict ? "stopped by --strict"
+                                                                        : endings[state].words);
+    if (state == AT_UNDOCUMENTED)
+        buffer_printf(text, " %02X", bus_peek(computer, where));
+    buffer_printf(text, " at %s", labels_describe(labels, where).text);
+    if (endings[state].names_origin && cpu->instruction != where)
+        buffer_printf(text, ", from %s,", labels_describe(labels, cpu->instruction).text);
+    buffer_printf(text, " after %" PRIu64 " cycle%s", cycles, plural(cycles));
+    if (advice_for(computer))
+        buffer_printf(text, "; %s", advice_for(computer));
+}
+
+/* Under the debugger a mistake is only a place to look about. */
+static bool has_crashed(const Simulation *simulation)
+{
+    State state = simulation->computer->state;
+    return state_is_crash(state) && (state != AT_MISTAKE || simulation->settings->strict);
+}
+
+/* ---- Tapes and sound ---- */
+
+/* An AIM 65 pauses for less than this between its blocks. */
+static bool is_recent(const Computer *computer, uint64_t time)
+{
+    return time && computer->cpu.cycles - time < 2ULL * AIM_PAUSE;
+}
+
+static const char *fault_of_tape_out(const Simulation *simulation)
+{
+    const Computer *computer = simulation->computer;
+    if (recorder_is_full(&simulation->tape))
+        return "the tape is full";
+    if (computer->state == RUNNING && is_recent(computer, deck_of(computer)->recorded_at))
+        return "the run ended while the machine was writing, so the tape is cut short";
+    return simulation->settings->tape_out && !simulation->tape.has_sound
+               ? "the machine wrote nothing to tape"
+               : NULL;
+}
+
+/* Whoever watches the machine sees for themselves how far it got. */
+static const char *fault_of_tape_in(const Simulation *simulation)
+{
+    const Computer *computer = simulation->computer;
+    const Deck *deck = deck_of(computer);
+    if (!simulation->settings->tape_in || computer->state == OUT_OF_TAPE)
+        return NULL;
+    if (computer->refusals)
+        return "the monitor found an error on the tape; ksa-tape analyze may tell why";
+    if (simulation->debugger || has_crashed(simulation))
+        return NULL;
+    if (deck->position == 0)
+        return "the machine never listened to the tape";
+    return computer->state == RUNNING && deck->runs_until > RUN_ON_CYCLES &&
+                   is_recent(computer, deck->runs_until - RUN_ON_CYCLES)
+               ? "the run ended while the machine was reading the tape"
+               : NULL;
+}
+
+/* A tape with nothing on it is not kept at all. */
+bool simulation_close_audio(Simulation *simulation, bool has_failed)
+{
+    const SimulatorSettings *settings = simulation->settings;
+    recorder_put_level(&simulation->sound, simulation->computer->cpu.cycles,
+                       simulation->sound.level);
+    bool is_encoded = recorder_close(&simulation->tape);
+    is_encoded &= recorder_close(&simulation->sound);
+    if (settings->tape_out && !simulation->tape.has_sound)
+        output_discard(settings->tape_out);
+    if (has_failed) {
+        output_keep_old_file(settings->tape_out);
+        output_keep_old_file(settings->sound);
+    }
+    return is_encoded;
+}
+
+static const char *fault_of_audio(const Simulation *simulation)
+{
+    const char *fault = fault_of_tape_in(simulation);
+    fault = fault ? fault : fault_of_tape_out(simulation);
+    return fault || !recorder_is_full(&simulation->sound)
+               ? fault
+               : "the sound has reached its limit; give --cycles";
+}
+
+bool simulation_has_failed(const Simulation *simulation)
+{
+    return has_crashed(simulation) || fault_of_audio(simulation);
+}
+
+void simulation_report_end(const Simulation *simulation, const char *reason)
+{
+    const Computer *computer = simulation->computer;
+    if (simulation->mistake_count > MOST_MISTAKES_SHOWN && !debugger_is_open(simulation))
         report_note("%u more mistakes are not shown",
                     simulation->mistake_count - MOST_MISTAKES_SHOWN);
+    if (deck_of(computer)->record)
+        report_note(
+            "without --rom the tape is read by ksa-tape, which hears more than a board can");
+    if (simulation->settings->sound && !simulation->sound.has_sound)
+        report_warning("the sound is all silence; --speaker names the port that it is on");
+    if (fault_of_audio(simulation))
+        report_error("%s", fault_of_audio(simulation));
 
+    ShortText digits;
+    bool is_lit = digits_label(computer, &digits);
+    report_at(SEVERITY_REMARK, NULL, 0, 0, is_lit ? "%s, digits [%s]" : "%s",
+              registers_label(&computer->cpu).text, digits.text);
     Buffer text = {0};
-    uint8_t segments[DIGITS];
-    buffer_printf(&text, "%s", registers_label(cpu).text);
-    if (keypad_look(keypad_of(computer), cpu->cycles, segments))
-        buffer_printf(&text, ", digits [%s]", digits_label(segments).text);
-    report_at(SEVERITY_REMARK, NULL, 0, 0, "%s", (char *)text.bytes);
-
-    text.size = 0;
-    buffer_printf(&text, "%s", state == RUNNING ? reason : endings[state].words);
-    if (state == AT_UNDOCUMENTED)
-        buffer_printf(&text, " %02X", bus_peek(computer, where));
-    buffer_printf(&text, " at %s", labels_describe(labels, where).text);
-    if (endings[state].names_origin && cpu->instruction != where)
-        buffer_printf(&text, ", from %s,", labels_describe(labels, cpu->instruction).text);
-    buffer_printf(&text, " after %" PRIu64 " cycle%s", cycles, plural(cycles));
-    if (advice_for(computer))
-        buffer_printf(&text, "; %s", advice_for(computer));
-    report_at(state_is_crash(state) ? SEVERITY_ERROR : SEVERITY_REMARK, NULL, 0, 0, "%s",
+    simulation_describe_end(simulation, reason, &text);
+    report_at(has_crashed(simulation) ? SEVERITY_ERROR : SEVERITY_REMARK, NULL, 0, 0, "%s",
               (char *)text.bytes);
     buffer_free(&text);
 }

@@ -1,12 +1,11 @@
 /* A raw binary goes where FILE@ADDRESS or --address says. A raw ROM with neither is the monitor,
  * or on a machine that has none ends at the top of memory. */
-#include "lib/simulator/simulator.h"
+#include "lib/simulator/parts.h"
 
 #include "lib/base/number.h"
 #include "lib/base/report.h"
 #include "lib/simulator/machine/build.h"
 #include "lib/simulator/machine/bus.h"
-#include "lib/simulator/machine/run.h"
 
 #include <string.h>
 
@@ -118,18 +117,21 @@ static bool load_images(Computer *computer, const SimulatorSettings *settings, u
     return sound;
 }
 
-/* The monitor starts first, since it would spoil a program's part of the zero page. */
-bool simulation_load(Simulation *simulation, uint16_t entry)
+/* The monitor starts first, since it would spoil a program's part of the zero page. Any other ROM
+ * that has the machine to itself is itself the program. */
+bool simulation_load(Simulation *simulation, uint16_t *entry, bool *has_program)
 {
     const SimulatorSettings *settings = simulation->settings;
     Computer *computer = simulation->computer;
     if (!load_roms(computer, settings))
         return false;
-    bool has_program = settings->images.count || settings->entry || !computer->has_rom;
-    if ((computer->has_rom && !computer_boot(computer, !has_program)) ||
-        !load_images(computer, settings, has_program && !settings->entry ? &entry : NULL))
+    if (settings->starts_in_monitor && !computer->has_rom)
+        return report_misuse("--monitor needs the monitor's --rom");
+    *has_program = !settings->starts_in_monitor &&
+                   (settings->images.count || settings->entry || !computer->has_rom);
+    if (computer->has_rom && !computer->has_own_monitor && !*has_program)
+        computer_reset(computer);
+    else if (computer->has_rom && !computer_boot(computer, !*has_program))
         return false;
-    if (has_program)
-        computer_start(computer, entry);
-    return true;
+    return load_images(computer, settings, *has_program && !settings->entry ? entry : NULL);
 }

@@ -1,27 +1,15 @@
 /* Wrong usage and files that cannot be read or written are found before the program starts, so
  * that a long run is not lost to them. */
-#include "lib/simulator/simulator.h"
+#include "lib/simulator/parts.h"
 
 #include "lib/base/number.h"
 #include "lib/base/report.h"
+#include "lib/simulator/debugger/debugger.h"
 #include "lib/simulator/machine/build.h"
 #include "lib/simulator/machine/bus.h"
 #include "lib/simulator/view/displays.h"
 
 #include <string.h>
-#include <strings.h>
-
-static int take_key(void *context)
-{
-    const Operator *user = &((Simulation *)context)->user;
-    return user->take_key(user->context);
-}
-
-static void print(void *context, uint8_t character)
-{
-    const Operator *user = &((Simulation *)context)->user;
-    user->print(user->context, character);
-}
 
 static bool read_labels(Simulation *simulation)
 {
@@ -30,6 +18,11 @@ static bool read_labels(Simulation *simulation)
         if (!labels_parse(&simulation->labels, file->name, &file->content))
             return false;
     return true;
+}
+
+static bool has_keys(const SimulatorSettings *settings)
+{
+    return settings->keys || settings->key_files.count;
 }
 
 static bool parse_keys(Simulation *simulation, const Keypad *keypad)
@@ -47,62 +40,36 @@ static bool parse_keys(Simulation *simulation, const Keypad *keypad)
     bool sound =
         !settings->keys || key_script_parse(&simulation->keys, &keypad->matrix, "--keys", &text);
     buffer_free(&text);
+    if (sound && has_keys(settings) && settings->cycles == NEVER && !settings->is_live)
+        key_script_cue(&simulation->keys, &keypad->matrix, CUE_END);
     return sound || blame_request();
 }
 
-static bool find_range(const Simulation *simulation, const char *option, const char *text,
-                       Range *range)
+static bool patch(Simulation *simulation)
 {
-    char *first = alloc_string(text), *last = split_at(first, '-');
-    uint16_t start = 0, end = 0;
-    bool sound = labels_find(&simulation->labels, option, first, &start) &&
-                 labels_find(&simulation->labels, option, last ? last : first, &end);
-    free(first);
-    if (sound && end < start)
-        report_error("%s %s ends before it starts", option, text);
-    *range = (Range){start, end + 1U - start};
-    return sound && end >= start;
+    const Words *patches = &simulation->settings->patches;
+    for (size_t i = 0; i < patches->count; i++)
+        if (!places_patch(simulation, "--set", patches->items[i]))
+            return false;
+    return true;
 }
 
-static bool patch(Simulation *simulation, const char *text)
+/* With no debugger to stop at, they end the run. */
+static bool mark_places(Simulation *simulation, const Words *places, PointKind kind)
 {
-    char *place = alloc_string(text), *bytes = split_at(place, '=');
-    uint16_t address = 0;
-    bool sound = (bytes || report_error("--set takes PLACE=BYTE, as in 17FA=00,1C")) &&
-                 labels_find(&simulation->labels, "--set", place, &address);
-    while (sound && bytes) {
-        char *rest = split_at(bytes, ',');
-        uint32_t value;
-        sound = (number_parse_hex(bytes, 0xFF, &value) ||
-                 report_error("--set takes bytes from 00 to FF")) &&
-                (simulation->computer->fitted[address] == FITTED_RAM ||
-                 report_error("--set names an address where there is no RAM"));
-        if (sound)
-            bus_give(simulation->computer, address++, value);
-        bytes = rest;
-    }
-    free(place);
-    return sound;
-}
-
-static bool mark_places(Simulation *simulation)
-{
-    const SimulatorSettings *settings = simulation->settings;
-    for (size_t i = 0; i < settings->patches.count; i++)
-        if (!patch(simulation, settings->patches.items[i]))
+    for (size_t i = 0; i < places->count; i++) {
+        Range range = {0, 1};
+        uint16_t address = 0;
+        if (kind == POINT_BREAK
+                ? !labels_find(&simulation->labels, "--break", places->items[i], &address)
+                : !places_find_range(simulation, "--watch", places->items[i], &range))
             return false;
-    for (size_t i = 0; i < settings->breakpoints.count; i++) {
-        uint16_t address;
-        if (!labels_find(&simulation->labels, "--break", settings->breakpoints.items[i], &address))
-            return false;
-        bus_mark(simulation->computer, address, MARK_BREAKPOINT, 0);
-    }
-    for (size_t i = 0; i < settings->watchpoints.count; i++) {
-        Range range;
-        if (!find_range(simulation, "--watch", settings->watchpoints.items[i], &range))
-            return false;
-        for (uint32_t address = range.start; address < range_end(range); address++)
-            bus_mark(simulation->computer, address, MARK_WATCHPOINT, 0);
+        range.start += address;
+        if (simulation->debugger)
+            debugger_add_point(simulation, (Point){.kind = kind, .range = range});
+        for (uint32_t at = range.start; !simulation->debugger && at < range_end(range); at++)
+            bus_mark(simulation->computer, at,
+                     kind == POINT_BREAK ? MARK_BREAKPOINT : MARK_WATCHPOINT, 0);
     }
     return true;
 }
@@ -130,21 +97,16 @@ static bool find_results(Simulation *simulation)
     const SimulatorSettings *settings = simulation->settings;
     const Computer *computer = simulation->computer;
     for (size_t i = 0; i < settings->shown.count; i++) {
-        Range range = {0};
-        bool sound =
-            strcasecmp(settings->shown.items[i], "display") == 0
-                ? (keypad_of(computer) || video_of(computer) ||
-                   report_error("--show display needs a KIM-1's digits or a Video Plus"))
-                : find_range(simulation, "--show", settings->shown.items[i], &range) &&
-                      (holds_memory(computer, range) ||
-                       report_error("--show names addresses that are neither RAM nor ROM"));
-        if (!sound)
+        Showing showing;
+        if (!places_find_showing(simulation, "--show", settings->shown.items[i], &showing))
             return false;
-        LIST_ADD(simulation->shown, range);
+        if (!holds_memory(computer, showing.range))
+            return report_error("--show names addresses that are neither RAM nor ROM");
+        LIST_ADD(simulation->shown, showing);
     }
     simulation->saved = (Range){0, ADDRESS_SPACE};
     return (!settings->range ||
-            find_range(simulation, "--range", settings->range, &simulation->saved)) &&
+            places_find_range(simulation, "--range", settings->range, &simulation->saved)) &&
            (settings->save_format == IMAGE_UNKNOWN || can_be_saved(simulation));
 }
 
@@ -154,14 +116,19 @@ static bool check_hardware(const Simulation *simulation)
     const SimulatorSettings *settings = simulation->settings;
     const Computer *computer = simulation->computer;
     const Setup *setup = &computer->setup;
-    bool wants_keypad = settings->keys || settings->key_files.count || setup->without_terminal;
+    const Deck *deck = deck_of(computer);
     bool shorts = setup->faults.shorted_lines || setup->faults.shorted_data;
-    return (!wants_keypad || keypad_of(computer) ||
-            report_error(
-                "--keys, --key-file and --keypad need a KIM-1's keypad, as --machine kim1 has; "
-                "the terminal's keys come from standard input")) &&
-           (!setup->timer_on_nmi || keypad_of(computer) ||
+    return (!(has_keys(settings) || setup->without_terminal) || keypad_of(computer) ||
+            report_error("--keys, --key-file and --keypad need the keys of a --machine; the "
+                         "terminal's come from standard input")) &&
+           (!setup->timer_on_nmi || computer->monitor_kind == MONITOR_KIM ||
             report_error("--timer-line needs a 6530")) &&
+           (!(settings->tape_in || settings->tape_out) || (deck->in.chip && deck->out.chip) ||
+            report_error("--tape-in and --tape-out need a --machine")) &&
+           (!settings->sound || speaker_of(computer) ||
+            report_error(settings->speaker
+                             ? "--speaker names no port of a chip"
+                             : "--sound needs a --machine with a port for it, or --speaker")) &&
            (!setup->tv || video_of(computer) || report_error("--tv needs a --board videoplus")) &&
            (!settings->wants_screen || has_screen(computer) ||
             report_error("--screen needs a --board with a screen: k1008 or videoplus")) &&
@@ -171,39 +138,106 @@ static bool check_hardware(const Simulation *simulation)
             report_error("--fault names an address where there is no RAM"));
 }
 
+/* PORT for a converter, or PORT.BIT for one pin. */
+static bool find_speaker(const Simulation *simulation, const char *text, Setup *setup)
+{
+    char *port = alloc_string(text), *bit = split_at(port, '.');
+    uint32_t number = 0;
+    bool sound = labels_find(&simulation->labels, "--speaker", port, &setup->speaker_port) &&
+                 (!bit || number_parse_hex(bit, 7, &number) ||
+                  report_error("--speaker takes a bit from 0 to 7, as in 1700.0"));
+    setup->speaker_mask = bit ? 1 << number : 0xFF;
+    free(port);
+    return sound;
+}
+
+/* Whoever presses a board's keys uses no terminal. A KIM-1's program can have both. */
+static bool goes_without_terminal(const SimulatorSettings *settings, const Hardware *hardware)
+{
+    bool has_both = monitor_of(hardware->fittings.items->description) == MONITOR_KIM &&
+                    !settings->starts_in_monitor && (settings->images.count || settings->entry);
+    return settings->setup.without_terminal ||
+           (has_keys(settings) && !settings->wants_terminal && !has_both);
+}
+
 static bool build(Simulation *simulation, const Hardware *hardware, uint16_t *entry)
 {
     const SimulatorSettings *settings = simulation->settings;
     Setup setup = settings->setup;
+    setup.without_terminal = goes_without_terminal(settings, hardware);
+    setup.is_attended = settings->is_live;
+    setup.has_limit = settings->cycles != NEVER;
+    setup.cassette = settings->tape_in ? &simulation->cassette : NULL;
+    setup.records_tape = settings->tape_out;
+    setup.has_speaker = settings->sound;
     if ((settings->entry && !labels_find(&simulation->labels, "--entry", settings->entry, entry)) ||
+        (settings->speaker && !find_speaker(simulation, settings->speaker, &setup)) ||
         (settings->fault &&
          !labels_find(&simulation->labels, "--fault", settings->fault, &setup.faults.address)))
         return blame_request();
-    simulation->computer =
-        computer_new(hardware, setup, (Host){simulation, take_key, print, simulation_notice});
+    simulation->computer = computer_new(hardware, setup, simulation_host(simulation));
     return simulation->computer && (check_hardware(simulation) || blame_request()) &&
            parse_keys(simulation, keypad_of(simulation->computer)) &&
            (find_results(simulation) || blame_request());
 }
 
+/* Loading, saving and single steps all pass through the monitor on their way. */
+static bool stays_in_monitor(const Simulation *simulation)
+{
+    const SimulatorSettings *settings = simulation->settings;
+    const KeyScript *keys = &simulation->keys;
+    bool stays =
+        (settings->is_live && !settings->debugs) || settings->tape_in || settings->tape_out;
+    for (const KeyEvent *event = keys->events.items; event < LIST_END(keys->events); event++)
+        stays |= event->key == KEY_STEP;
+    return stays && simulation->computer->has_own_monitor;
+}
+
+static bool start(Simulation *simulation, uint16_t entry, bool has_program)
+{
+    const SimulatorSettings *settings = simulation->settings;
+    Computer *computer = simulation->computer;
+    if (has_program)
+        computer_start(computer, entry);
+    computer->ends_in_monitor &= !stays_in_monitor(simulation);
+    uint64_t now = computer->cpu.cycles;
+    if (keypad_of(computer))
+        keypad_follow(keypad_of(computer), &simulation->keys, now);
+    simulation->observer = (Observer){.labels = &simulation->labels, .start = now};
+    if (settings->wants_profile)
+        simulation->observer.usage = alloc_zeroed(ADDRESS_SPACE, sizeof(Usage));
+    if (settings->is_live || settings->debugs)
+        simulation->debugger = debugger_new(simulation);
+    return (mark_places(simulation, &settings->breakpoints, POINT_BREAK) &&
+            mark_places(simulation, &settings->watchpoints, POINT_WRITE)) ||
+           blame_request();
+}
+
 bool simulation_prepare(Simulation *simulation, const Hardware *hardware)
 {
+    const SimulatorSettings *settings = simulation->settings;
     uint16_t entry = 0;
-    if (!read_labels(simulation) || !build(simulation, hardware, &entry) ||
-        !simulation_load(simulation, entry))
-        return false;
-    simulation->observer =
-        (Observer){.labels = &simulation->labels, .start = simulation->computer->cpu.cycles};
-    if (simulation->settings->wants_profile)
-        simulation->observer.usage = alloc_zeroed(ADDRESS_SPACE, sizeof(Usage));
-    return mark_places(simulation) || blame_request();
+    bool has_program = false;
+    return read_labels(simulation) && build(simulation, hardware, &entry) &&
+           (!settings->tape_in || cassette_read(&simulation->cassette, settings->tape_in)) &&
+           simulation_load(simulation, &entry, &has_program) &&
+           (patch(simulation) || blame_request()) && start(simulation, entry, has_program) &&
+           (!settings->tape_out || recorder_open(&simulation->tape, settings->tape_out, 0)) &&
+           (!settings->sound ||
+            recorder_open(&simulation->sound, settings->sound, simulation->observer.start));
 }
 
 void simulation_free(Simulation *simulation)
 {
+    recorder_close(&simulation->tape);
+    recorder_close(&simulation->sound);
+    if (simulation->debugger)
+        debugger_free(simulation->debugger);
     if (simulation->computer)
         computer_free(simulation->computer);
     labels_free(&simulation->labels);
+    cassette_free(&simulation->cassette);
+    buffer_free(&simulation->typist.keys);
     free(simulation->keys.events.items);
     free(simulation->observer.usage);
     free(simulation->shown.items);

@@ -1,90 +1,122 @@
-/* The machine runs in slices of its own time, which are the same whether or not anyone watches. */
-#include "lib/simulator/simulator.h"
+/* The machine runs in slices of its own time, and all that it does to the world passes here. */
+#include "lib/simulator/parts.h"
 
 #include "lib/base/report.h"
-#include "lib/formats/image_file.h"
-#include "lib/simulator/machine/bus.h"
-#include "lib/simulator/machine/run.h"
-#include "lib/simulator/machine/wiring.h"
+#include "lib/simulator/debugger/debugger.h"
 #include "lib/simulator/view/displays.h"
 
-enum { SLICE_CYCLES = CYCLES_PER_SECOND / 100, BYTES_IN_ROW = 16 };
+enum { SLICE_CYCLES = CYCLES_PER_SECOND / 100 };
 
 uint64_t simulation_time(const Simulation *simulation)
 {
     return simulation->computer->cpu.cycles - simulation->observer.start;
 }
 
-static void show_display(Simulation *simulation)
+uint64_t simulation_latest_cycle(const Simulation *simulation)
 {
-    const Computer *computer = simulation->computer;
+    return simulation->debugger ? simulation->debugger->history.frontier
+                                : simulation->computer->cpu.cycles;
+}
+
+void simulation_show(Simulation *simulation, Showing showing)
+{
     Buffer lines = {0};
-    uint8_t segments[DIGITS];
-    if (keypad_look(keypad_of(computer), computer->cpu.cycles, segments) || !video_of(computer))
-        buffer_printf(&lines, "[%s]\n", digits_label(segments).text);
-    if (video_of(computer))
-        list_text(computer, &lines);
+    if (showing.kind == SHOW_DISPLAY)
+        list_displays(simulation->computer, &lines);
+    else if (showing.kind == SHOW_PRINTER)
+        list_paper(simulation->computer, SIZE_MAX, &lines);
+    else
+        list_bytes(simulation->computer, showing.range, &lines);
     simulation->user.make_way(simulation->user.context, true);
-    if (lines.size)
-        fputs((char *)lines.bytes, results());
+    buffer_write(&lines, results());
     buffer_free(&lines);
 }
 
-static void show_bytes(Simulation *simulation, Range range)
+/* ---- The machine's Host ---- */
+
+static int take_key(void *context, Attention attention)
 {
-    simulation->user.make_way(simulation->user.context, true);
-    for (uint32_t i = 0; i < range.size; i++) {
-        if (i % BYTES_IN_ROW == 0)
-            print_result("%s%04X:", i ? "\n" : "", (unsigned)(range.start + i));
-        print_result(" %02X", bus_peek(simulation->computer, range.start + i));
-    }
-    print_result("\n");
+    Simulation *simulation = context;
+    History *history = simulation->debugger ? &simulation->debugger->history : NULL;
+    uint64_t now = simulation->computer->cpu.cycles;
+    if (history && simulation->is_replaying)
+        return history_recall_key(history, now, attention);
+    int key = typist_take(&simulation->typist, &simulation->user, attention,
+                          simulation->settings->is_live);
+    if (history && key != NO_KEY_YET)
+        history_note_key(history, (TakenKey){now, attention, key});
+    return key;
 }
 
-/* Returns when the next is due. */
-static uint64_t press_keys(Simulation *simulation)
+static void print(void *context, uint8_t character)
 {
-    KeyScript *keys = &simulation->keys;
-    for (; keys->next < keys->events.count; keys->next++) {
-        KeyEvent event = keys->events.items[keys->next];
-        if (event.time > simulation_time(simulation))
-            return event.time;
-        if (event.key == SHOW_DISPLAY)
-            show_display(simulation);
-        else
-            computer_press(simulation->computer, event.key);
-    }
-    return NEVER;
+    const Simulation *simulation = context;
+    if (!simulation->is_replaying)
+        simulation->user.print(simulation->user.context, character);
 }
+
+static void touch(void *context, uint16_t address, bool is_write)
+{
+    Simulation *simulation = context;
+    if (simulation->debugger)
+        debugger_touch(simulation->debugger, address, is_write);
+    else if (is_write)
+        computer_stop(simulation->computer, AT_WATCHPOINT, address);
+}
+
+static void show(void *context)
+{
+    Simulation *simulation = context;
+    if (!simulation->is_replaying)
+        simulation_show(simulation, (Showing){.kind = SHOW_DISPLAY});
+}
+
+static void record(void *context, int32_t half_cycle)
+{
+    Simulation *simulation = context;
+    if (!simulation->is_replaying)
+        recorder_put_half_cycle(&simulation->tape, half_cycle);
+}
+
+static void sound(void *context, uint64_t time, double level)
+{
+    Simulation *simulation = context;
+    if (!simulation->is_replaying)
+        recorder_put_level(&simulation->sound, time, level);
+}
+
+Host simulation_host(Simulation *simulation)
+{
+    return (Host){simulation, take_key, print, simulation_notice, touch, show, record, sound};
+}
+
+/* ---- Running ---- */
 
 const char *simulation_step(Simulation *simulation)
 {
-    uint64_t limit = simulation->settings->cycles;
     Computer *computer = simulation->computer;
     Observer *observer = &simulation->observer;
-    bool ends_with_keys = limit == NEVER && simulation->keys.end && !simulation->is_live;
-    uint64_t end = ends_with_keys ? simulation->keys.end : limit;
-    uint64_t time = simulation_time(simulation), until = press_keys(simulation);
-    if (computer->state != RUNNING || time >= end)
-        return ends_with_keys ? "the end of the keys" : "the limit of cycles";
+    uint64_t time = simulation_time(simulation), limit = simulation->settings->cycles;
+    uint64_t until = observer->start + sooner(limit, time - time % SLICE_CYCLES + SLICE_CYCLES);
+    bool has_stopped = computer->state != RUNNING || time >= limit;
     if (observer->trace && ferror(observer->trace))
         return "the trace could not be written";
-    until = sooner(sooner(until, end), time - time % SLICE_CYCLES + SLICE_CYCLES);
-    if (observer->trace || observer->usage)
-        observer_run(observer, computer, observer->start + until);
+    if (recorder_is_full(&simulation->tape) || recorder_is_full(&simulation->sound))
+        return "the limit of a recording";
+    if (debugger_is_open(simulation) && simulation->debugger->has_quit)
+        return "quit";
+    if (has_stopped && !debugger_is_open(simulation))
+        return "the limit of cycles";
+    if (simulation->debugger)
+        debugger_run(simulation, until);
+    else if (observer->trace || observer->usage)
+        while (computer->state == RUNNING && computer->cpu.cycles < until)
+            observer_step(observer, computer);
     else
-        computer_run(computer, observer->start + until);
-    wiring_catch_up(computer, false);
+        computer_run(computer, until);
+    if (computer->cpu.cycles > simulation->sound.time + CYCLES_PER_SECOND)
+        sound(simulation, computer->cpu.cycles, simulation->sound.level);
     return NULL;
-}
-
-void simulation_show(Simulation *simulation)
-{
-    for (const Range *range = simulation->shown.items; range < LIST_END(simulation->shown); range++)
-        if (range->size)
-            show_bytes(simulation, *range);
-        else
-            show_display(simulation);
 }
 
 void simulation_save(const Simulation *simulation, FILE *stream)

@@ -7,27 +7,28 @@
 #include "lib/platform/stopwatch.h"
 #include "lib/simulator/view/displays.h"
 
+#include <math.h>
 #include <string.h>
 
-#define CONTROL(letter) ((letter) - '@')
 #define ERASE_BELOW "\033[J"
 #define PLAIN_AND_WRAPPING "\033[0m\033[?7h"
 
-enum { ESCAPE = 0x1B };
+enum { PAPER_LINES = 5 };
 
 static const double FRAME_SECONDS = 0.04;
-static const double MOST_LAG_SECONDS = 0.25;
 
-/* A terminal tells nothing of a key's release, but no hand strikes as fast as a key repeats. */
-static const double REPEAT_SECONDS = 0.06;
+bool console_could_be_live(void)
+{
+    return stream_is_terminal(stdin) && stream_is_terminal(stdout);
+}
 
 void console_go_live(Console *console, double speed)
 {
-    console->is_live = stream_is_terminal(stdin) && console->shows_on_terminal;
-    console->draws = console->is_live && terminal_obeys_escapes(stdout);
+    console->is_live = true;
+    console->draws = terminal_obeys_escapes(stdout);
     console->speed = speed;
-    if (console->is_live)
-        keyboard_open(CONTROL_C_IS_A_KEY);
+    console->zero_time = -INFINITY;
+    keyboard_open(CONTROL_C_IS_A_KEY);
     if (console->draws)
         terminal_set_farewell(PLAIN_AND_WRAPPING);
 }
@@ -89,13 +90,16 @@ static void compose_panel(Console *console, const Computer *computer, TerminalSi
                           Buffer *lines)
 {
     Buffer foot = {0};
-    uint8_t segments[DIGITS];
-    console->has_digits |= keypad_look(keypad_of(computer), computer->cpu.cycles, segments);
+    ShortText digits;
+    console->has_digits |= digits_label(computer, &digits);
+    console->has_display |= display_is_lit(computer);
     if (console->has_digits)
-        draw_digits(segments, &foot);
+        draw_digits(computer, &foot);
+    list_paper(computer, PAPER_LINES, &foot);
+    if (console->has_display)
+        list_display(computer, &foot);
     if (console->works_keypad)
-        buffer_printf(&foot,
-                      "\n 0-9 A-F +  ^A AD  ^D DA  Return GO  ^P PC  ^T ST  ^R RS  ^C quit\n");
+        buffer_printf(&foot, "\n %s  ^] debug  ^C quit\n", console_key_legend(computer));
     if (video_of(computer))
         draw_text(computer, lines);
     room.rows -= count_lines(lines) + count_lines(&foot);
@@ -156,109 +160,20 @@ void console_close(Console *console, const Computer *computer)
     buffer_free(&console->panel);
 }
 
-/* ---- Keys ---- */
-
-/* A script's lines end in LF or CR LF, where a typist presses Return. */
-static int read_script_key(Console *console)
-{
-    fflush(stdout);
-    int key = keyboard_read(KEYBOARD_WAIT_FOR_EVER);
-    if (key == '\n' && console->after_return)
-        key = keyboard_read(KEYBOARD_WAIT_FOR_EVER);
-    console->after_return = key == '\r';
-    console->has_ended = key < 0;
-    return key < 0 ? NO_MORE_KEYS : key == '\n' ? '\r' : key;
-}
-
-static int take_key(void *context)
-{
-    Console *console = context;
-    if (!console->is_live)
-        return console->has_ended ? NO_MORE_KEYS : read_script_key(console);
-    console->was_asked = true;
-    return console->taken < console->typed.size ? console->typed.bytes[console->taken++]
-                                                : NO_KEY_YET;
-}
-
 Operator console_open(Console *console)
 {
     *console = (Console){.shows_on_terminal = stream_is_terminal(stdout)};
-    return (Operator){console, take_key, print, console_make_way};
-}
-
-static int keypad_key(const Keypad *keypad, char character)
-{
-    static const struct {
-        char character;
-        const char *name;
-    } aliases[] = {{CONTROL('A'), "AD"}, {CONTROL('D'), "DA"}, {'=', "+"},
-                   {'\r', "GO"},         {'G', "GO"},          {CONTROL('G'), "GO"},
-                   {CONTROL('P'), "PC"}, {CONTROL('T'), "ST"}, {CONTROL('R'), "RS"}};
-    Word name = {&character, 1};
-    for (size_t i = 0; i < COUNT_OF(aliases); i++)
-        if (aliases[i].character == upper_case(character))
-            name = word_of(aliases[i].name);
-    return key_named(&keypad->matrix, name);
-}
-
-/* An arrow key's sequence ends in a letter, which is not the keypad's. */
-static bool ends_sequence(const Buffer *typed)
-{
-    const uint8_t *end = typed->bytes + typed->size;
-    return typed->size >= 3 && end[-3] == ESCAPE && (end[-2] == '[' || end[-2] == 'O');
-}
-
-static void strike(Console *console, int character, Simulation *simulation)
-{
-    double now = stopwatch_seconds(), gap = now - console->struck_time;
-    console->struck_time = now;
-    buffer_append_byte(&console->typed, character);
-    if (!console->works_keypad)
-        return;
-    console->taken = console->typed.size;
-    /* What is pasted comes faster still than a repeat. */
-    bool repeats = gap < REPEAT_SECONDS && gap > REPEAT_SECONDS / 10;
-    int key = keypad_key(keypad_of(simulation->computer), (char)character);
-    if (key != NO_SUCH_KEY && !ends_sequence(&console->typed))
-        key_script_strike(&simulation->keys, simulation_time(simulation), key, repeats);
-}
-
-/* Keys go to whichever the program last looked at: the terminal or the keypad. */
-static void follow_attention(Console *console, const Computer *computer)
-{
-    uint64_t scans = keypad_of(computer) ? keypad_of(computer)->scans : 0;
-    bool has_scanned = scans != console->scans;
-    console->works_keypad = !console->was_asked && (has_scanned || console->works_keypad);
-    console->scans = scans;
-    console->was_asked = false;
-}
-
-/* Time that was lost to a busy computer is not made up. */
-static void take_keys_until_due(Console *console, Simulation *simulation)
-{
-    double elapsed = (double)simulation_time(simulation) / CYCLES_PER_SECOND / console->speed;
-    if (stopwatch_seconds() - console->zero_time > elapsed + MOST_LAG_SECONDS)
-        console->zero_time = stopwatch_seconds() - elapsed;
-    while (!console->has_quit) {
-        double left = console->zero_time + elapsed - stopwatch_seconds();
-        int key = keyboard_read(left > 0 ? left : 0);
-        if (key == KEYBOARD_NO_KEY)
-            return;
-        console->has_quit = key == KEYBOARD_ENDED || key == CONTROL('C');
-        if (!console->has_quit)
-            strike(console, key, simulation);
-    }
+    return (Operator){console, console_read_key, print, console_make_way};
 }
 
 void console_keep_up(Console *console, Simulation *simulation)
 {
-    const Computer *computer = simulation->computer;
-    follow_attention(console, computer);
-    if (console->draws && stopwatch_seconds() - console->drawn_time >= FRAME_SECONDS) {
+    bool runs = !debugger_waits(simulation);
+    if (runs && console->draws && stopwatch_seconds() - console->drawn_time >= FRAME_SECONDS) {
         console->drawn_time = stopwatch_seconds();
-        draw_panel(console, computer);
+        draw_panel(console, simulation->computer);
     }
     console->has_quit = fflush(stdout) != 0;
-    if (console->is_live)
-        take_keys_until_due(console, simulation);
+    if (runs && console->is_live)
+        console_take_keys(console, simulation);
 }

@@ -3,9 +3,16 @@
 
 #include "lib/base/number.h"
 #include "lib/base/output.h"
+#include "lib/base/report.h"
+#include "lib/base/text.h"
+#include "lib/platform/keyboard.h"
+#include "lib/platform/prompt.h"
+#include "lib/platform/terminal.h"
 #include "lib/simulator/view/displays.h"
 #include "link/front/console.h"
 #include "link/link.h"
+
+#include <string.h>
 
 static bool is_address(const char *text)
 {
@@ -34,9 +41,107 @@ static bool read_files(RunRequest *request, InputFiles *sources)
     return sound;
 }
 
+/* The sources of a program are linked together, and each ROM's by itself. */
+static bool build_sources(RunRequest *request, const Hardware *hardware, const char *command,
+                          InputFiles *sources, Labels *labels)
+{
+    SimulatorSettings *settings = &request->simulator;
+    for (InputFile *rom = settings->roms.items; rom < LIST_END(settings->roms); rom++)
+        if (!rom->place && file_is_source(rom->path, &rom->content) &&
+            !link_sources(hardware, &request->assembly, command, rom, 1, labels))
+            return false;
+    if (sources->count == 0)
+        return true;
+    bool sound =
+        link_sources(hardware, &request->assembly, command, sources->items, sources->count, labels);
+    LIST_ADD(settings->images, sources->items[0]);
+    sources->items[0] = (InputFile){0};
+    return sound;
+}
+
+/* Where the debugger's commands come from: a file, and after that perhaps the user. */
+typedef struct {
+    InputFile file;
+    const char *next; /* of its lines, or NULL */
+    unsigned number;
+    bool has_prompt, has_failed;
+    char *last; /* which an empty line at the prompt repeats */
+} Commands;
+
+/* With no terminal to prompt at, standard input is the file. */
+static bool read_commands(const RunRequest *request, Commands *commands, Console *console)
+{
+    commands->has_prompt = stream_is_terminal(stdin) && (request->debug || !request->command_file);
+    const char *path = request->command_file                     ? request->command_file
+                       : request->debug && !commands->has_prompt ? "-"
+                                                                 : NULL;
+    if (!path)
+        return true;
+    console->has_ended = strcmp(path, "-") == 0;
+    InputFile *file = &commands->file;
+    bool sound = input_file_read(file, path, 0, NULL, COMMAND_FILE_LIMIT) &&
+                 text_normalise(&file->content, file->name);
+    commands->next = (char *)file->content.bytes;
+    return sound;
+}
+
+static char *ask(Console *console)
+{
+    console_make_way(console, true);
+    if (console->is_live)
+        keyboard_close();
+    char *line = prompt_read("(ksa) ");
+    if (!line)
+        putchar('\n');
+    if (console->is_live)
+        console_go_live(console, console->speed);
+    return line;
+}
+
+/* A bad command ends a script, since the rest would not mean what it says. */
+static void take_command(Commands *commands, Simulation *simulation, Console *console)
+{
+    if (commands->next && *commands->next) {
+        commands->has_failed = !debugger_obey(simulation, word_to_line_end(commands->next),
+                                              commands->file.name, ++commands->number);
+        commands->next = next_line(commands->next);
+        console->has_quit = commands->has_failed;
+        return;
+    }
+    char *line = commands->has_prompt ? ask(console) : NULL;
+    console->has_quit = !line;
+    if (line && *skip_blanks(line)) {
+        free(commands->last);
+        commands->last = line;
+    } else {
+        free(line);
+    }
+    if (!console->has_quit && commands->last)
+        debugger_obey(simulation, word_of(commands->last), NULL, 0);
+}
+
+static const char *run(const RunRequest *request, Simulation *simulation, Console *console,
+                       Commands *commands)
+{
+    const char *reason = NULL;
+    if (simulation->settings->is_live)
+        console_go_live(console, request->speed);
+    if (simulation->settings->debugs)
+        debugger_open(simulation);
+    while (!reason && !console->has_quit)
+        if (debugger_waits(simulation))
+            take_command(commands, simulation, console);
+        else if (!(reason = simulation_step(simulation)))
+            console_keep_up(console, simulation);
+    console_close(console, simulation->computer);
+    console_make_way(console, false);
+    return reason ? reason : "quit";
+}
+
 /* The outputs are opened first, so that a long run is not lost to them. They are written even after
- * a crash, which they may explain, but then the RAM and the screen go beside any earlier ones. */
-static bool simulate(const RunRequest *request, Simulation *simulation, Console *console)
+ * a failure, which they may explain, but then the RAM and the screen go beside any earlier ones. */
+static bool simulate(const RunRequest *request, Simulation *simulation, Console *console,
+                     Commands *commands)
 {
     const Computer *computer = simulation->computer;
     FILE *profile = NULL, *screen = NULL, *save = NULL;
@@ -45,23 +150,18 @@ static bool simulate(const RunRequest *request, Simulation *simulation, Console 
         !output_open_if_named(request->screen, KIND_PICTURE, &screen) ||
         !output_open_if_named(request->save, KIND_IMAGE, &save))
         return false;
-    if (!request->batch && simulation->observer.trace != stdout)
-        console_go_live(console, request->speed);
-    simulation->is_live = console->is_live;
-    const char *reason = NULL;
-    while (!(reason = console->has_quit ? "quit" : simulation_step(simulation)))
-        console_keep_up(console, simulation);
-    console_close(console, computer);
-    console_make_way(console, false);
+    const char *reason = run(request, simulation, console, commands);
+    bool has_failed = simulation_has_failed(simulation) || commands->has_failed;
 
-    simulation_show(simulation);
+    for (size_t i = 0; i < simulation->shown.count; i++)
+        simulation_show(simulation, simulation->shown.items[i]);
     if (profile) {
         console_make_way(console, profile == stdout);
         observer_print_profile(&simulation->observer, computer, profile);
     }
     if (save)
         simulation_save(simulation, save);
-    if (state_is_crash(computer->state)) {
+    if (has_failed) {
         output_keep_old_file(request->save);
         output_keep_old_file(request->screen);
     }
@@ -69,9 +169,10 @@ static bool simulate(const RunRequest *request, Simulation *simulation, Console 
     bool is_drawn = !screen || screen_picture(computer, &picture);
     buffer_write(&picture, screen);
     buffer_free(&picture);
-    bool is_written = is_drawn && output_commit_all();
+    bool is_written =
+        simulation_close_audio(simulation, has_failed) && is_drawn && output_commit_all();
     simulation_report_end(simulation, reason);
-    return is_written && !state_is_crash(computer->state);
+    return is_written && !has_failed;
 }
 
 int main(int argc, char **argv)
@@ -87,15 +188,19 @@ int main(int argc, char **argv)
     Console console;
     simulation.settings = settings;
     simulation.user = console_open(&console);
-    bool is_done = system_build(&system, &request.system) && read_files(&request, &sources);
-    if (is_done && sources.count > 0) {
-        is_done = link_sources(&system.hardware, &request.assembly, argv[0], sources.items,
-                               sources.count, &simulation.labels);
-        LIST_ADD(settings->images, sources.items[0]);
-        sources.items[0] = (InputFile){0};
-    }
-    is_done = is_done && simulation_prepare(&simulation, &system.hardware) &&
-              simulate(&request, &simulation, &console);
+    Commands commands = {0};
+    /* A script of commands alone is no one's to watch. */
+    settings->is_live = !request.batch && console_could_be_live() &&
+                        (request.debug || !request.command_file) &&
+                        !(request.trace && strcmp(request.trace, "-") == 0);
+    bool is_done =
+        system_build(&system, &request.system) && read_files(&request, &sources) &&
+        read_commands(&request, &commands, &console) &&
+        build_sources(&request, &system.hardware, argv[0], &sources, &simulation.labels) &&
+        simulation_prepare(&simulation, &system.hardware) &&
+        simulate(&request, &simulation, &console, &commands);
+    input_file_free(&commands.file);
+    free(commands.last);
     simulation_free(&simulation);
     InputFiles *lists[] = {&sources, &settings->roms, &settings->images, &settings->label_files,
                            &settings->key_files};

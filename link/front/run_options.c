@@ -1,10 +1,13 @@
 /* The options of ksa-run, and the checks that need no file to be read. */
+#include "lib/base/text.h"
 #include "link/front/run.h"
 
 enum {
     OPT_BATCH = OPTION_LONG_ONLY,
     OPT_BREAK,
+    OPT_COMMANDS,
     OPT_CYCLES,
+    OPT_DEBUG,
     OPT_ENTRY,
     OPT_FAULT,
     OPT_KEYPAD,
@@ -12,6 +15,7 @@ enum {
     OPT_KEY_FILE,
     OPT_LABELS,
     OPT_LEAKING,
+    OPT_MONITOR,
     OPT_PROFILE,
     OPT_RANDOM,
     OPT_RANGE,
@@ -22,10 +26,15 @@ enum {
     OPT_SHORTED,
     OPT_SHORTED_DATA,
     OPT_SHOW,
+    OPT_SOUND,
+    OPT_SPEAKER,
     OPT_SPEED,
     OPT_STRICT,
     OPT_STUCK_HIGH,
     OPT_STUCK_LOW,
+    OPT_TAPE_IN,
+    OPT_TAPE_OUT,
+    OPT_TERMINAL,
     OPT_TIMER_LINE,
     OPT_TRACE,
     OPT_TV,
@@ -36,21 +45,28 @@ enum {
 
 static const Option options[] = {
     {OPT_ROM, "rom", "FILE[@ADDRESS]", "run the real monitor, or fit another ROM"},
-    {OPT_KEYPAD, "keypad", NULL, "open a KIM-1's jumper for the terminal"},
+    {OPT_KEYPAD, "keypad", NULL, "have the monitor use the board's own keys and display"},
+    {OPT_TERMINAL, "terminal", NULL, "have it use the terminal, even with --keys"},
+    {OPT_MONITOR, "monitor", NULL, "load the program, but start in the --rom"},
     {OPT_TIMER_LINE, "timer-line", LINE_CHOICES, "what a 6530's timer is wired to (irq)"},
     {OPT_TV, "tv", NULL, "set a Video Plus's jumper for a TV"},
     {OPT_SET, "set", "PLACE=BYTE[,BYTE]...", "put bytes there after loading"},
     {OPT_ENTRY, "entry", "PLACE", "where to start (the image's entry, or 0200)"},
     {OPT_CYCLES, "cycles", "COUNT", "stop after so many, a million to the second"},
-    {OPT_KEYS, "keys", "SCRIPT", "press a KIM-1's keys, as in 'AD 0200 GO 2s 5 show'"},
+    {OPT_KEYS, "keys", "SCRIPT", "press the board's keys, as in 'AD 0200 GO 2s 5 show'"},
     {OPT_KEY_FILE, "key-file", "FILE", "the same, from a file"},
     {OPT_BATCH, "batch", NULL, "run as in a script, even on a terminal"},
     {OPT_SPEED, "speed", "FACTOR", "on a terminal, times the board's speed (1)"},
+    {OPT_TAPE_IN, "tape-in", "SOUND", "play a recording when the machine listens"},
+    {OPT_TAPE_OUT, "tape-out", "SOUND", "record what it writes to tape"},
+    {OPT_SOUND, "sound", "SOUND", "record its beeper, and a speaker on its port"},
+    {OPT_SPEAKER, "speaker", "PORT[.BIT]", "where that speaker or a K-1002 is, as in 1700.0"},
     {OPT_SCREEN, "screen", "PNG", "afterwards, save what a K-1008 or a Video Plus shows"},
     {OPT_SAVE, "save", "IMAGE", "afterwards, save the RAM"},
     {OPT_RANGE, "range", "FIRST-LAST", "the part of it to save"},
-    {OPT_SHOW, "show", "FIRST[-LAST]",
-     "afterwards, print bytes; or 'display', the digits and text"},
+    {OPT_SHOW, "show", "FIRST[-LAST]", "afterwards, print bytes, the 'display' or the 'printer'"},
+    {OPT_DEBUG, "debug", NULL, "start at the debugger's prompt, as Ctrl-] does later"},
+    {OPT_COMMANDS, "commands", "FILE", "give the debugger its commands"},
     {OPT_LABELS, "labels", "FILE", "name places as in this file from ksa-ld --labels"},
     {OPT_BREAK, "break", "PLACE", "stop before the instruction there"},
     {OPT_WATCH, "watch", "FIRST[-LAST]", "stop after a store there"},
@@ -77,6 +93,8 @@ static const CommandLine command_line = {
                 "  ksa-run --machine kim1 --board k1008@2000 --screen lines.png lines.ptp\n"
                 "  ksa-run --machine sym1 --labels hello.lbl --break DONE --trace - hello.ptp\n"
                 "  ksa-run --machine kim1 --keys '50 GO 1s show' game.ptp\n"
+                "  ksa-run --machine kim1 --debug game.asm\n"
+                "  ksa-run --machine sym1 --rom sym11.bin --tape-in game.wav --keys 'LD2 01 CR'\n"
                 "  ksa-run --machine aim65,ram=4k --rom aim65.bin",
 };
 
@@ -89,7 +107,6 @@ static void handle_setup(Setup *setup, int key, const char *value)
         setup->timer_on_nmi = option_choice("--timer-line", value, LINE_CHOICES) == INTERRUPT_NMI;
         break;
     case OPT_TV: setup->tv = true; break;
-    case OPT_STRICT: setup->strict = true; break;
     case OPT_RANDOM: setup->seed = option_decimal("--random", value, 1, 1e9); break;
     case OPT_STUCK_HIGH: faults->stuck_high |= option_hex("--stuck-high", value, 1, 0xFF); break;
     case OPT_STUCK_LOW: faults->stuck_low |= option_hex("--stuck-low", value, 1, 0xFF); break;
@@ -110,6 +127,15 @@ static void handle_option(void *context, int key, const char *value)
     case OPT_CYCLES: settings->cycles = option_decimal("--cycles", value, 0, 1e15); break;
     case OPT_KEYS: option_once(&settings->keys, "--keys", value); break;
     case OPT_KEY_FILE: option_once(&request->key_file, "--key-file", value); break;
+    case OPT_STRICT: settings->strict = true; break;
+    case OPT_TERMINAL: settings->wants_terminal = true; break;
+    case OPT_MONITOR: settings->starts_in_monitor = true; break;
+    case OPT_TAPE_IN: option_once(&settings->tape_in, "--tape-in", value); break;
+    case OPT_TAPE_OUT: option_once(&settings->tape_out, "--tape-out", value); break;
+    case OPT_SOUND: option_once(&settings->sound, "--sound", value); break;
+    case OPT_SPEAKER: option_once(&settings->speaker, "--speaker", value); break;
+    case OPT_DEBUG: request->debug = true; break;
+    case OPT_COMMANDS: option_once(&request->command_file, "--commands", value); break;
     case OPT_BATCH: request->batch = true; break;
     case 'q': settings->quiet = true; break;
     case OPT_SPEED: request->speed = option_decimal("--speed", value, 0.01, 1000); break;
@@ -127,16 +153,30 @@ static void handle_option(void *context, int key, const char *value)
     }
 }
 
+static void check_sound_name(const char *path)
+{
+    if (path && !text_has_extension(path, ".wav") && !text_has_extension(path, ".flac"))
+        report_usage("cannot tell a format from the name '%s': end it in .wav or .flac", path);
+}
+
 static void check(const RunRequest *request)
 {
     const SimulatorSettings *settings = &request->simulator;
     const Faults *faults = &settings->setup.faults;
-    if (request->programs.count + request->roms.count == 0)
+    if (request->programs.count + request->roms.count == 0 && !settings->entry)
         report_usage("no image to run");
+    check_sound_name(settings->tape_out);
+    check_sound_name(settings->sound);
+    if (settings->speaker && !settings->sound)
+        report_usage("--speaker is for --sound");
+    if (settings->wants_terminal && settings->setup.without_terminal)
+        report_usage("--terminal and --keypad exclude each other");
+    if (settings->starts_in_monitor && settings->entry)
+        report_usage("--monitor and --entry exclude each other");
     if (!settings->fault != !(faults->stuck_high || faults->stuck_low || faults->leaking))
         report_usage(
             "--fault names the byte for --stuck-high, --stuck-low or --leaking: give both");
-    if (settings->quiet && settings->setup.strict)
+    if (settings->quiet && settings->strict)
         report_usage("--quiet and --strict exclude each other");
     if (settings->range && !request->save)
         report_usage("--range is for --save");
@@ -163,6 +203,7 @@ void run_request_parse(RunRequest *request, int argc, char **argv)
     settings->setup.cpu = request->assembly.cpu;
     settings->save_format = request->save ? image_format_of_output(request->save) : IMAGE_UNKNOWN;
     settings->wants_screen = request->screen;
+    settings->debugs = request->debug || request->command_file;
     settings->wants_profile = request->profile;
     check(request);
 }

@@ -1,4 +1,5 @@
 /* ksa-tape calibrate: one short pattern of half-cycles, repeated. */
+#include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/cassette/model/clock.h"
 #include "tape/commands/target.h"
@@ -58,5 +59,5 @@ bool tape_calibrate(const TapeSettings *settings)
     print_summary(stream == results() ? run_current()->asides : results(), settings, &target);
     for (uint64_t i = 0; i < repeats && !ferror(stream); i++)
         make_pattern(settings, target, sound_output_sink(sound));
-    return sound_output_commit(sound);
+    return sound_output_finish(sound) && output_commit_all();
 }

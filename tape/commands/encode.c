@@ -1,5 +1,6 @@
 /* ksa-tape encode. The tape is played twice: once to time it, which the summary and the WAV header
  * need, and once into the sound file. */
+#include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/cassette/model/describe.h"
 #include "tape/commands/compose.h"
@@ -86,7 +87,7 @@ static bool write_tape(const TapeSettings *settings, const Target *target, Tape 
     if (playing)
         print_summary(run_current()->asides, target, tape, length);
     play_tape(settings, target->timing, records, sound_output_sink(sound));
-    if (!sound_output_commit(sound))
+    if (!sound_output_finish(sound) || !output_commit_all())
         return false;
     if (!playing)
         print_summary(results(), target, tape, length);

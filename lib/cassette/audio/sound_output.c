@@ -1,6 +1,6 @@
-/* libsndfile encodes the samples, through callbacks onto the output's stream. A WAV file's length
- * is known beforehand, so its header is written here, once, and a pipe gets the same bytes as a
- * file. There is no dither: the same input gives the same output. */
+/* libsndfile encodes the samples, through callbacks onto the output's stream. A WAV file's header
+ * is written here, so a pipe gets the same bytes as a file if the length is known beforehand. There
+ * is no dither: the same input gives the same output. */
 #include "lib/cassette/audio/sound_output.h"
 
 #include "lib/base/output.h"
@@ -20,6 +20,7 @@ struct SoundOutput {
     SNDFILE *file;
     Synthesiser *synthesiser;
     bool failed;
+    int open_rate; /* of a WAV file whose header is still to get its length, or 0 */
     size_t waiting;
     float samples[BATCH];
     short words[BATCH];
@@ -87,6 +88,13 @@ static SNDFILE *open_encoder(const char *path, FILE *stream, SoundFormat format,
     return file;
 }
 
+static void write_header(FILE *stream, int rate, uint64_t count)
+{
+    uint8_t header[WAV_HEADER_SIZE];
+    wav_header_make(header, rate, count);
+    fwrite(header, 1, sizeof header, stream);
+}
+
 SoundOutput *sound_output_open(const char *path, SoundFormat format, Voice voice,
                                uint64_t microseconds)
 {
@@ -100,19 +108,16 @@ SoundOutput *sound_output_open(const char *path, SoundFormat format, Voice voice
     }
     Output *output = output_open(path, KIND_RECORDING);
     SNDFILE *file = output ? open_encoder(path, output_stream(output), format, voice.rate) : NULL;
-    if (!file) {
-        output_discard_all();
+    if (!file)
         return NULL;
-    }
     SoundOutput *sound = alloc_zeroed(1, sizeof *sound);
     sound->path = path;
     sound->stream = output_stream(output);
     sound->file = file;
     sound->synthesiser = synthesiser_new(voice, take_samples, sound);
     if (format == SOUND_WAV) {
-        uint8_t header[WAV_HEADER_SIZE];
-        wav_header_make(header, voice.rate, count);
-        fwrite(header, 1, sizeof header, sound->stream);
+        sound->open_rate = endless && stream_tell(sound->stream) == 0 ? voice.rate : 0;
+        write_header(sound->stream, voice.rate, count);
     }
     return sound;
 }
@@ -122,20 +127,27 @@ HalfCycleSink sound_output_sink(SoundOutput *sound)
     return synthesiser_sink(sound->synthesiser);
 }
 
+Synthesiser *sound_output_synthesiser(SoundOutput *sound)
+{
+    return sound->synthesiser;
+}
+
 FILE *sound_output_stream(const SoundOutput *sound)
 {
     return sound->stream;
 }
 
-bool sound_output_commit(SoundOutput *sound)
+bool sound_output_finish(SoundOutput *sound)
 {
     synthesiser_finish(sound->synthesiser);
     write_batch(sound);
     bool encoded = (sf_close(sound->file) == 0 && !sound->failed) || ferror(sound->stream);
+    int64_t size = stream_tell(sound->stream);
+    if (sound->open_rate && stream_seek(sound->stream, 0, SEEK_SET) == 0)
+        write_header(sound->stream, sound->open_rate, (size - WAV_HEADER_SIZE) / sizeof(short));
     if (!encoded) {
         report_error("cannot write %s: libsndfile could not encode it", sound->path);
-        output_discard_all();
     }
     free(sound);
-    return encoded && output_commit_all();
+    return encoded;
 }

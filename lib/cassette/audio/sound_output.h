@@ -19,10 +19,11 @@ SoundOutput *sound_output_open(const char *path, SoundFormat format, Voice voice
                                uint64_t microseconds);
 
 HalfCycleSink sound_output_sink(SoundOutput *sound);
+Synthesiser *sound_output_synthesiser(SoundOutput *sound);
 
 FILE *sound_output_stream(const SoundOutput *sound);
 
-/* Finishes the sound, releases it and commits the output. */
-bool sound_output_commit(SoundOutput *sound);
+/* Finishes the sound and releases it. Unless that fails, its output is ready for the commit. */
+bool sound_output_finish(SoundOutput *sound);
 
 #endif

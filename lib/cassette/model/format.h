@@ -29,6 +29,7 @@ enum {
 
     AIM_SHORT_HALF = 210,
     AIM_LONG_HALF = 418,
+    AIM_PAUSE = 46000, /* between blocks */
     AIM_BLOCK_SIZE = 80,
     AIM_NAME_LENGTH = 5,
     AIM_BASIC_END = 0x1A, /* ends a file for BASIC, which takes no notice of an empty line */

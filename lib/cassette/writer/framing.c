@@ -3,6 +3,8 @@
  * file is first made into one stream, then cut into blocks. */
 #include "lib/cassette/writer/modulator.h"
 
+#include <string.h>
+
 enum {
     AIM_BYTES_PER_LINE = 24,
     AIM_STREAM_PER_BLOCK = AIM_BLOCK_SIZE - 1,
@@ -92,6 +94,14 @@ static void append_object(Buffer *stream, const Record *record)
     buffer_append(stream, (uint8_t[AIM_LOADER_OVERRUN]){0}, AIM_LOADER_OVERRUN);
 }
 
+void frame_aim_block(const uint8_t block[AIM_BLOCK_SIZE], Buffer *characters)
+{
+    buffer_append_byte(characters, MARK_BLOCK);
+    buffer_append(characters, block, AIM_BLOCK_SIZE);
+    append_low_high(characters, sum_of(block, AIM_BLOCK_SIZE));
+    buffer_append_byte(characters, 0);
+}
+
 static void frame_aim_file(const Record *record, Buffer *characters)
 {
     Buffer stream = {0};
@@ -106,13 +116,10 @@ static void frame_aim_file(const Record *record, Buffer *characters)
     while (stream.size % AIM_STREAM_PER_BLOCK)
         buffer_append_byte(&stream, 0);
 
-    for (size_t block = 0; block < stream.size / AIM_STREAM_PER_BLOCK; block++) {
-        const uint8_t *content = stream.bytes + block * AIM_STREAM_PER_BLOCK;
-        uint8_t number = block & 0xFF;
-        buffer_append(characters, (uint8_t[]){MARK_BLOCK, number}, 2);
-        buffer_append(characters, content, AIM_STREAM_PER_BLOCK);
-        append_low_high(characters, number + sum_of(content, AIM_STREAM_PER_BLOCK));
-        buffer_append_byte(characters, 0);
+    for (size_t number = 0; number < stream.size / AIM_STREAM_PER_BLOCK; number++) {
+        uint8_t block[AIM_BLOCK_SIZE] = {number & 0xFF};
+        memcpy(block + 1, stream.bytes + number * AIM_STREAM_PER_BLOCK, AIM_STREAM_PER_BLOCK);
+        frame_aim_block(block, characters);
     }
     buffer_free(&stream);
 }

@@ -10,8 +10,6 @@ enum {
     /* The monitor's work between bytes lengthens the start bit. Its loader can use the time. */
     SYM_LEADER_EXTRA = 40,
     SYM_RECORD_EXTRA = 89,
-
-    AIM_PAUSE = 46000,
 };
 
 typedef struct {
@@ -88,6 +86,14 @@ void modulate_leader(TapeFormat format, Timing timing, HalfCycleSink sink)
         sound(format, timing, MARK_SYN, true, sink);
 }
 
+void modulate_frame(TapeFormat format, Timing timing, const uint8_t *characters, size_t count,
+                    HalfCycleSink sink)
+{
+    modulate_leader(format, timing, sink);
+    for (size_t i = 0; i < count; i++)
+        sound(format, timing, characters[i], false, sink);
+}
+
 void modulate_record(const Record *record, Timing timing, HalfCycleSink sink)
 {
     Buffer characters = {0};
@@ -96,9 +102,7 @@ void modulate_record(const Record *record, Timing timing, HalfCycleSink sink)
     for (size_t frame = 0; frame < characters.size; frame += frame_size) {
         if (frame > 0)
             sink.take(sink.context, (int32_t[]){-AIM_PAUSE}, 1);
-        modulate_leader(record->format, timing, sink);
-        for (size_t i = 0; i < frame_size; i++)
-            sound(record->format, timing, characters.bytes[frame + i], false, sink);
+        modulate_frame(record->format, timing, characters.bytes + frame, frame_size, sink);
     }
     buffer_free(&characters);
 }

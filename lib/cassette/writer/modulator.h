@@ -31,12 +31,18 @@ int32_t sym_second_half(Timing timing);
 
 void modulate_leader(TapeFormat format, Timing timing, HalfCycleSink sink);
 
+/* The leader, then those characters. */
+void modulate_frame(TapeFormat format, Timing timing, const uint8_t *characters, size_t count,
+                    HalfCycleSink sink);
+
 /* The leader, then the record as frame_record lays it out. */
 void modulate_record(const Record *record, Timing timing, HalfCycleSink sink);
 
 /* An AIM frame is the block mark, the block,
  * its sum and a spare byte. */
 enum { AIM_FRAME_SIZE = 1 + AIM_BLOCK_SIZE + 2 + 1 };
+
+void frame_aim_block(const uint8_t block[AIM_BLOCK_SIZE], Buffer *characters);
 
 /* Appends the characters that follow a record's leader on the tape. An AIM file gives whole frames,
  * each of which needs its own leader. Reads the format, the ID or name, and the text or segments:

@@ -16,6 +16,7 @@ enum {
     REACH = TAPS / 2, /* of a corner, in samples either way */
     PHASES = 256,
     BLOCK = 8192,
+    LOWEST_HZ = 10, /* that passes where DC is blocked */
 };
 
 static const double CUTOFF = 0.38; /* of the sample rate; the filter has closed by 0.55 */
@@ -32,6 +33,8 @@ struct Synthesiser {
     uint64_t first; /* the number of the sample at pending[REACH] */
     float height;   /* of the next half-cycle, with its sign */
     float ending;   /* the value (square) or slope (sine) with which the last one ended */
+    bool blocks_dc;
+    double bias;
 
     float corners[PHASES + 1][TAPS];
     float pending[REACH + BLOCK + TAPS];
@@ -98,6 +101,11 @@ static uint64_t sample_at_or_after(uint64_t time)
 static void hand_over(Synthesiser *synthesiser, size_t end)
 {
     size_t start = synthesiser->first == 0 ? REACH : 0;
+    for (size_t i = start; synthesiser->blocks_dc && i < end; i++) {
+        synthesiser->pending[i] -= (float)synthesiser->bias;
+        synthesiser->bias +=
+            synthesiser->pending[i] * 2 * M_PI * LOWEST_HZ / synthesiser->voice.rate;
+    }
     synthesiser->handler(synthesiser->context, synthesiser->pending + start, end - start);
 }
 
@@ -160,6 +168,12 @@ static void take_half_cycles(void *context, const int32_t *lengths, size_t count
             add_stretch(synthesiser, -lengths[i], 0);
         }
     }
+}
+
+void synthesiser_hold(Synthesiser *synthesiser, uint32_t microseconds, double level)
+{
+    synthesiser->blocks_dc = true;
+    add_stretch(synthesiser, microseconds, (float)(synthesiser->height * level));
 }
 
 HalfCycleSink synthesiser_sink(Synthesiser *synthesiser)

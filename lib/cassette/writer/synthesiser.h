@@ -23,6 +23,10 @@ Synthesiser *synthesiser_new(Voice voice, SampleHandler *handler, void *context)
 
 HalfCycleSink synthesiser_sink(Synthesiser *synthesiser);
 
+/* Stays at a level, of which 1 is a half-cycle's. It is for a square wave. From then on what is
+ * steady dies away, as in a speaker. */
+void synthesiser_hold(Synthesiser *synthesiser, uint32_t microseconds, double level);
+
 /* Hands over the last samples, then releases the synthesiser. */
 void synthesiser_finish(Synthesiser *synthesiser);
 

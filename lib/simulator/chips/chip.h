@@ -7,6 +7,11 @@
 
 #define NEVER UINT64_MAX
 
+static inline uint64_t later(uint64_t one, uint64_t other)
+{
+    return one > other ? one : other;
+}
+
 static inline uint64_t sooner(uint64_t one, uint64_t other)
 {
     return one < other ? one : other;
@@ -40,10 +45,23 @@ typedef struct {
 typedef struct {
     ViaTimer timers[2];
     uint8_t shift, auxiliary, peripheral, flags, enabled;
-    bool pb7;
+    bool pb7, is_shifting;
+    uint64_t shifted_at; /* when the eighth bit will have gone */
 } Via;
 
-enum { VIA_CA1 = 0x02, VIA_FLAGS_REGISTER = 13 };
+/* The control lines, by their flags. */
+enum { VIA_CA2 = 0x01, VIA_CA1 = 0x02, VIA_CB2 = 0x08, VIA_CB1 = 0x10 };
+enum { VIA_FLAGS_REGISTER = 13 };
+
+/* An edge on CA1 or CB1, which raises its flag if it is the edge that the program chose. */
+void via_feed_edge(Via *via, unsigned line, bool is_rising);
+
+/* Whether the program holds CA2 or CB2 at that level. */
+bool via_drives(const Via *via, unsigned line, bool is_high);
+
+typedef struct {
+    uint8_t controls[2];
+} Pia;
 
 enum {
     CRTC_LINE_TOTAL,
@@ -83,6 +101,8 @@ typedef struct {
     int (*port_at)(unsigned offset);
     /* When it pulls, or pulled, its interrupt line if left alone. */
     uint64_t (*interrupt_due)(const Chip *chip);
+    /* Whether that store asks for a part of it that is not simulated. This may be NULL. */
+    bool (*lacks)(unsigned offset, uint8_t value);
 } ChipKind;
 
 /* As after a reset when zeroed, given its kind. */
@@ -93,11 +113,22 @@ struct Chip {
     union {
         Riot riot;
         Via via;
+        Pia pia;
         Crtc crtc;
     };
 };
 
-extern const ChipKind chip_6530, chip_6532, chip_6522, chip_6845;
+extern const ChipKind chip_6530, chip_6532, chip_6522, chip_6520, chip_6845;
+
+/* For a chip that never pulls the line. */
+uint64_t chip_never_interrupts(const Chip *chip);
+
+/* The pins of a port that are driven high, with PB7 of a 6522 as its timer has it. If that changed
+ * a moment ago, `time` is put back to then. */
+uint8_t chip_driven_levels(Chip *chip, int port, uint64_t *time);
+
+/* When those of port B next change by themselves, or NEVER. */
+uint64_t chip_next_change(const Chip *chip);
 
 /* One line of a chip's port. */
 typedef struct {

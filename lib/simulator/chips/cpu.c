@@ -51,14 +51,14 @@ static inline uint16_t load_pointer(Processor *cpu, uint16_t address)
     return low | cpu_load(cpu, (address & 0xFF00) | (uint8_t)(address + 1)) << 8;
 }
 
-static inline void push(Processor *cpu, uint8_t value)
+inline void cpu_push(Processor *cpu, uint8_t value)
 {
     cpu_store(cpu, STACK_PAGE + cpu->s, value);
     if (cpu->s-- == 0)
         cpu->bus.stack_wrapped(cpu->bus.context, true);
 }
 
-static inline uint8_t pull(Processor *cpu)
+inline uint8_t cpu_pull(Processor *cpu)
 {
     if (++cpu->s == 0)
         cpu->bus.stack_wrapped(cpu->bus.context, false);
@@ -67,14 +67,14 @@ static inline uint8_t pull(Processor *cpu)
 
 static inline void push_word(Processor *cpu, uint16_t value)
 {
-    push(cpu, value >> 8);
-    push(cpu, value);
+    cpu_push(cpu, value >> 8);
+    cpu_push(cpu, value);
 }
 
 static inline uint16_t pull_word(Processor *cpu)
 {
-    uint8_t low = pull(cpu);
-    return low | pull(cpu) << 8;
+    uint8_t low = cpu_pull(cpu);
+    return low | cpu_pull(cpu) << 8;
 }
 
 static inline void set_flag(Processor *cpu, uint8_t flag, bool value)
@@ -189,7 +189,7 @@ inline void cpu_compare(Processor *cpu, uint8_t left, uint8_t right)
     cpu_with_flags(cpu, left - right);
 }
 
-static void test_bits(Processor *cpu, Mode mode, uint8_t value)
+void cpu_test_bits(Processor *cpu, Mode mode, uint8_t value)
 {
     set_flag(cpu, FLAG_ZERO, !(cpu->a & value));
     if (mode == MODE_IMMEDIATE)
@@ -285,12 +285,12 @@ static CpuPause execute_rare(Processor *cpu, Decoded decoded, uint16_t address)
     switch (decoded.operation) {
     case OP_TSX: cpu->x = cpu_with_flags(cpu, cpu->s); break;
     case OP_TXS: cpu->s = cpu->x; break;
-    case OP_PHP: push(cpu, cpu->p | FLAGS_ONLY_PUSHED); break;
-    case OP_PHX: push(cpu, cpu->x); break;
-    case OP_PHY: push(cpu, cpu->y); break;
-    case OP_PLP: set_status(cpu, pull(cpu), true); break;
-    case OP_PLX: cpu->x = cpu_with_flags(cpu, pull(cpu)); break;
-    case OP_PLY: cpu->y = cpu_with_flags(cpu, pull(cpu)); break;
+    case OP_PHP: cpu_push(cpu, cpu->p | FLAGS_ONLY_PUSHED); break;
+    case OP_PHX: cpu_push(cpu, cpu->x); break;
+    case OP_PHY: cpu_push(cpu, cpu->y); break;
+    case OP_PLP: set_status(cpu, cpu_pull(cpu), true); break;
+    case OP_PLX: cpu->x = cpu_with_flags(cpu, cpu_pull(cpu)); break;
+    case OP_PLY: cpu->y = cpu_with_flags(cpu, cpu_pull(cpu)); break;
     case OP_CLI: set_status(cpu, cpu->p & ~FLAG_INTERRUPT, true); break;
     case OP_SEI: set_status(cpu, cpu->p | FLAG_INTERRUPT, true); break;
     case OP_CLD: set_flag(cpu, FLAG_DECIMAL, false); break;
@@ -308,7 +308,7 @@ static CpuPause execute_rare(Processor *cpu, Decoded decoded, uint16_t address)
     case OP_BBR: branch(cpu, !(cpu_load(cpu, address) & named_bit(cpu))); break;
     case OP_BBS: branch(cpu, cpu_load(cpu, address) & named_bit(cpu)); break;
     case OP_RTI:
-        set_status(cpu, pull(cpu), false);
+        set_status(cpu, cpu_pull(cpu), false);
         cpu->pc = pull_word(cpu);
         break;
     case OP_BRK: return stay(cpu, PAUSE_BRK);
@@ -337,7 +337,7 @@ static inline CpuPause execute(Processor *cpu, Decoded decoded, uint16_t address
     case OP_CMP: cpu_compare(cpu, cpu->a, cpu_load(cpu, address)); break;
     case OP_CPX: cpu_compare(cpu, cpu->x, cpu_load(cpu, address)); break;
     case OP_CPY: cpu_compare(cpu, cpu->y, cpu_load(cpu, address)); break;
-    case OP_BIT: test_bits(cpu, decoded.mode, cpu_load(cpu, address)); break;
+    case OP_BIT: cpu_test_bits(cpu, decoded.mode, cpu_load(cpu, address)); break;
     case OP_INC: modify(cpu, OP_INC, decoded.mode, address); break;
     case OP_DEC: modify(cpu, OP_DEC, decoded.mode, address); break;
     case OP_ASL: modify(cpu, OP_ASL, decoded.mode, address); break;
@@ -352,8 +352,8 @@ static inline CpuPause execute(Processor *cpu, Decoded decoded, uint16_t address
     case OP_TAY: cpu->y = cpu_with_flags(cpu, cpu->a); break;
     case OP_TXA: cpu->a = cpu_with_flags(cpu, cpu->x); break;
     case OP_TYA: cpu->a = cpu_with_flags(cpu, cpu->y); break;
-    case OP_PHA: push(cpu, cpu->a); break;
-    case OP_PLA: cpu->a = cpu_with_flags(cpu, pull(cpu)); break;
+    case OP_PHA: cpu_push(cpu, cpu->a); break;
+    case OP_PLA: cpu->a = cpu_with_flags(cpu, cpu_pull(cpu)); break;
     case OP_CLC: set_flag(cpu, FLAG_CARRY, false); break;
     case OP_SEC: set_flag(cpu, FLAG_CARRY, true); break;
     case OP_BCC: return branch(cpu, !(cpu->p & FLAG_CARRY));
@@ -397,7 +397,7 @@ void cpu_begin_interrupt(Processor *cpu, Interrupt interrupt)
     bool by_brk = interrupt == INTERRUPT_BRK;
     cpu->cycles += INTERRUPT_CYCLES;
     push_word(cpu, cpu->pc + (by_brk ? 2 : 0));
-    push(cpu, (cpu->p | FLAGS_ONLY_PUSHED) & ~(by_brk ? 0 : FLAG_BREAK));
+    cpu_push(cpu, (cpu->p | FLAGS_ONLY_PUSHED) & ~(by_brk ? 0 : FLAG_BREAK));
     cpu->p |= FLAG_INTERRUPT;
     if (cpu->model == CPU_65C02)
         cpu->p &= ~FLAG_DECIMAL;

@@ -30,10 +30,4 @@ static int port_at(unsigned offset)
     return NO_PORT;
 }
 
-static uint64_t interrupt_due(const Chip *chip)
-{
-    (void)chip;
-    return NEVER;
-}
-
-const ChipKind chip_6845 = {"6845", read_crtc, write_crtc, port_at, interrupt_due};
+const ChipKind chip_6845 = {"6845", read_crtc, write_crtc, port_at, chip_never_interrupts, NULL};

@@ -21,3 +21,9 @@ bool pin_is_driven_to(Pin pin, bool active)
     return port && port->direction & pin.mask &&
            ((port->output & pin.mask) != 0) == (active != pin.inverted);
 }
+
+uint64_t chip_never_interrupts(const Chip *chip)
+{
+    (void)chip;
+    return NEVER;
+}

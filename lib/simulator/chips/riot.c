@@ -46,11 +46,16 @@ static uint8_t read_6532(Chip *chip, uint64_t now, unsigned offset)
     return read_timer(&chip->riot, now);
 }
 
-/* Its interrupt line is PB7. */
+/* Its interrupt line is PB7, which an output holds at its own level. */
+static uint64_t pb7_due(const Chip *chip)
+{
+    return chip->ports[PORT_B].direction & PB7 ? NEVER : interrupt_due(chip);
+}
+
 static uint8_t read_6530(Chip *chip, uint64_t now, unsigned offset)
 {
     uint8_t value = read_6532(chip, now, offset);
-    return port_at(offset) == PORT_B && now >= interrupt_due(chip) ? value & ~PB7 : value;
+    return port_at(offset) == PORT_B && now >= pb7_due(chip) ? value & ~PB7 : value;
 }
 
 static void write_6530(Chip *chip, uint64_t now, unsigned offset, uint8_t value)
@@ -72,5 +77,12 @@ static void write_6532(Chip *chip, uint64_t now, unsigned offset, uint8_t value)
         write_6530(chip, now, offset, value);
 }
 
-const ChipKind chip_6530 = {"6530", read_6530, write_6530, port_at, interrupt_due};
-const ChipKind chip_6532 = {"6532", read_6532, write_6532, port_at, interrupt_due};
+static bool sets_edge_detector(unsigned offset, uint8_t value)
+{
+    (void)value;
+    return (offset & (TIMER | NOT_EDGE)) == TIMER;
+}
+
+const ChipKind chip_6530 = {"6530", read_6530, write_6530, port_at, pb7_due, NULL};
+const ChipKind chip_6532 = {"6532",  read_6532,     write_6532,
+                            port_at, interrupt_due, sets_edge_detector};

@@ -4,7 +4,7 @@
 #include "lib/base/escape.h"
 #include "lib/cpu/opcodes.h"
 #include "lib/simulator/machine/bus.h"
-#include "lib/simulator/machine/run.h"
+#include "lib/simulator/machine/monitors/services.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -33,10 +33,8 @@ static const char *name_at(const Labels *labels, uint16_t address)
     return symbol && symbol->address == address ? symbol->name : "";
 }
 
-/* Its bytes, then its source. */
-static void disassemble(Buffer *text, const Computer *computer, const Labels *labels)
+unsigned disassemble(Buffer *text, const Computer *computer, const Labels *labels, uint16_t pc)
 {
-    uint16_t pc = computer->cpu.pc;
     uint8_t bytes[LONGEST_INSTRUCTION];
     for (int i = 0; i < LONGEST_INSTRUCTION; i++)
         bytes[i] = bus_peek(computer, pc + i);
@@ -49,6 +47,7 @@ static void disassemble(Buffer *text, const Computer *computer, const Labels *la
     buffer_append_byte(text, ' ');
     instruction_write(instruction, pc, bytes[1], bytes[2], mode == MODE_IMMEDIATE ? NULL : name,
                       text);
+    return size;
 }
 
 /* The instruction is read before it runs, since it may change itself. */
@@ -58,12 +57,12 @@ static Stride trace_step(const Observer *observer, Computer *computer)
     uint64_t time = computer->cpu.cycles - observer->start;
     ShortText registers = registers_label(&computer->cpu);
     Buffer text = {0};
-    disassemble(&text, computer, observer->labels);
+    disassemble(&text, computer, observer->labels, pc);
+    const char *call = computer_call_at(computer, pc);
     Stride step = computer_step(computer, 0);
     if (step == STRIDE_CALL || step == STRIDE_INTERRUPT) {
         text.size = 0;
-        buffer_printf(&text, "%10s(%s)", "",
-                      step == STRIDE_CALL ? computer_service_at(computer, pc)->name : "interrupt");
+        buffer_printf(&text, "%10s(%s)", "", step == STRIDE_CALL ? call : "interrupt");
     }
     if (step != STRIDE_NOTHING) {
         fprintf(observer->trace, "%10" PRIu64 "  %s  %04X ", time, registers.text, pc);
@@ -76,20 +75,22 @@ static Stride trace_step(const Observer *observer, Computer *computer)
     return step;
 }
 
-void observer_run(Observer *observer, Computer *computer, uint64_t until)
+Stride observer_step(Observer *observer, Computer *computer)
 {
     const Processor *cpu = &computer->cpu;
-    while (computer->state == RUNNING && cpu->cycles < until) {
-        uint16_t pc = cpu->pc;
-        uint64_t before = cpu->cycles;
-        Stride step = observer->trace ? trace_step(observer, computer) : computer_step(computer, 0);
-        if (!observer->usage)
-            continue;
-        /* Entering a handler is the handler's cost. */
-        Usage *usage = &observer->usage[step == STRIDE_INTERRUPT ? cpu->pc : pc];
-        usage->cycles += cpu->cycles - before;
-        usage->visits += step == STRIDE_INSTRUCTIONS || step == STRIDE_CALL;
-    }
+    uint16_t pc = cpu->pc;
+    uint64_t before = cpu->cycles;
+    const Call *resumed = pc == computer->resume_address ? service_at(computer, pc) : NULL;
+    Stride step = observer->trace ? trace_step(observer, computer) : computer_step(computer, 0);
+    if (!observer->usage)
+        return step;
+    /* Entering a handler is the handler's cost, and a served call's later steps are its own. */
+    Usage *usage = &observer->usage[step == STRIDE_INTERRUPT ? cpu->pc
+                                    : resumed                ? resumed->address
+                                                             : pc];
+    usage->cycles += cpu->cycles - before;
+    usage->visits += step == STRIDE_INSTRUCTIONS || (step == STRIDE_CALL && !resumed);
+    return step;
 }
 
 typedef struct {
@@ -109,9 +110,9 @@ static int compare_rows(const void *left, const void *right)
 /* An address with no label near has a row of its own. */
 static ProfileRow row_for(const Observer *observer, const Computer *computer, uint16_t address)
 {
-    const Service *service = computer_service_at(computer, address);
+    const char *service = computer_call_at(computer, address);
     const AddressLabel *symbol = service ? NULL : labels_nearest(observer->labels, address);
-    ProfileRow row = {symbol ? symbol->name : service ? service->name : "", address, {0}};
+    ProfileRow row = {symbol ? symbol->name : service ? service : "", address, {0}};
     row.address = symbol ? symbol->address : address;
     row.usage.visits = observer->usage[row.address].visits;
     return row;

@@ -3,7 +3,7 @@
 #define LIB_SIMULATOR_DEBUG_OBSERVER_H
 
 #include "lib/objects/labels.h"
-#include "lib/simulator/machine/computer.h"
+#include "lib/simulator/machine/run.h"
 
 typedef struct {
     uint64_t cycles, visits;
@@ -16,13 +16,16 @@ typedef struct {
     Usage *usage;   /* for each address, or NULL */
 } Observer;
 
-/* As computer_run. */
-void observer_run(Observer *observer, Computer *computer, uint64_t until);
+/* As computer_step, for one instruction. */
+Stride observer_step(Observer *observer, Computer *computer);
 
 /* The cycles under each label, the most first. */
 void observer_print_profile(const Observer *observer, const Computer *computer, FILE *stream);
 
 /* "A=00 X=00 Y=00 S=FF nv-bdIzc" */
 ShortText registers_label(const Processor *cpu);
+
+/* Appends the bytes of the instruction there, and then its source. Returns its size. */
+unsigned disassemble(Buffer *text, const Computer *computer, const Labels *labels, uint16_t pc);
 
 #endif

@@ -4,7 +4,6 @@
 
 #include "lib/base/report.h"
 #include "lib/hardware/advice.h"
-#include "lib/hardware/monitor.h"
 #include "lib/simulator/machine/bus.h"
 #include "lib/simulator/machine/monitors/services.h"
 #include "lib/simulator/machine/wiring.h"
@@ -14,7 +13,7 @@
 
 enum { ERASED = 0xFF };
 
-static const MonitorModel no_monitor = {.services = (const Service[]){{0}}, .calls_program = true};
+static const MonitorModel no_monitor = {0};
 
 static const MonitorModel *const monitors[] = {[MONITOR_KIM] = &kim_monitor,
                                                [MONITOR_SYM] = &sym_monitor,
@@ -63,11 +62,12 @@ static void fit_memory(Computer *computer)
 static void fit_monitor(Computer *computer)
 {
     const Fitting *machine = computer->hardware->fittings.items;
-    for (const Service *service = computer->monitor->services; service->name; service++) {
-        uint16_t address = computer_cell(computer, service->name);
-        if (address)
-            LIST_ADD(computer->calls, (Call){address, service});
-    }
+    for (int table = 0; table < MOST_SERVICE_TABLES; table++)
+        for (const Service *each = computer->monitor->services[table]; each && each->name; each++) {
+            uint16_t address = computer_cell(computer, each->name);
+            LIST_ADD(computer->calls, (Call){address, each});
+            bus_mark(computer, address, each->traits & IS_LANDMARK ? MARK_LANDMARK : 0, 0);
+        }
     /* Programs tell the machines apart by their reset vectors. */
     uint16_t reset = computer_cell(computer, "reset");
     uint16_t vector = RESET_VECTOR + computer->copy_offset;
@@ -75,6 +75,8 @@ static void fit_monitor(Computer *computer)
         bus_fill(computer, vector, reset);
         bus_fill(computer, vector + 1, reset >> 8);
         bus_mark(computer, reset, MARK_EXIT, 0);
+        /* No program enters there, which is within the monitor's first instructions. */
+        computer->resume_address = reset + 1;
     }
     if (computer_cell(computer, "MON_EXIT"))
         bus_mark(computer, computer_cell(computer, "MON_EXIT"), MARK_EXIT, 0);
@@ -88,7 +90,9 @@ Computer *computer_new(const Hardware *hardware, Setup setup, Host host)
     Computer *computer = alloc_zeroed(1, sizeof *computer);
     computer->hardware = hardware;
     computer->machine = hardware->fittings.items[0].description;
-    computer->monitor = monitors[monitor_of(computer->machine)];
+    computer->monitor_kind = monitor_of(computer->machine);
+    computer->monitor = monitors[computer->monitor_kind];
+    computer->paper = alloc_zeroed(1, sizeof *computer->paper);
     computer->setup = setup;
     computer->host = host;
     computer->random.state = setup.seed;
@@ -103,6 +107,11 @@ Computer *computer_new(const Hardware *hardware, Setup setup, Host host)
     }
     if (computer->pins[PIN_PROTECT].chip)
         computer->protected_ram = monitor_range(computer->machine, "system");
+    /* A description that lacks some of the monitor's chips is no mistake of the program's. */
+    computer->state = HALTED;
+    if (sound && computer->monitor->set_up)
+        computer->monitor->set_up(computer);
+    computer->state = RUNNING;
     if (sound)
         return computer;
     computer_free(computer);
@@ -111,8 +120,8 @@ Computer *computer_new(const Hardware *hardware, Setup setup, Host host)
 
 void computer_free(Computer *computer)
 {
-    for (DeviceId id = 0; id < DEVICE_COUNT; id++)
-        free(computer->devices[id]);
+    buffer_free(computer->paper);
+    free(computer->paper);
     free(computer->chips.items);
     free(computer->calls.items);
     free(computer);
@@ -122,6 +131,13 @@ Range computer_rom_range(const Computer *computer)
 {
     const Region *region = hardware_find_region(computer->hardware, "rom");
     return region ? region->range : (Range){0, ADDRESS_SPACE};
+}
+
+/* At reset every one of the machines shows the end of its ROM at the top of memory. */
+uint16_t computer_reset_address(const Computer *computer)
+{
+    uint16_t vector = range_end(computer_rom_range(computer)) + RESET_VECTOR;
+    return bus_peek(computer, vector) | bus_peek(computer, vector + 1) << 8;
 }
 
 /* Whether `allows` holds for every region that the image has bytes in. */
@@ -163,6 +179,8 @@ bool computer_fit_rom(Computer *computer, const char *name, const Image *image)
         }
     uint32_t last = range_end(computer_rom_range(computer)) - 1;
     computer->has_rom |= image->defined[last] && computer->marks[last] & MARK_MONITOR;
+    computer->has_own_monitor =
+        computer->has_rom && computer_reset_address(computer) == computer_cell(computer, "reset");
     return true;
 }
 

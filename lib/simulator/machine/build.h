@@ -10,6 +10,7 @@ void computer_free(Computer *computer);
 
 /* Where the monitor's ROM belongs, or all of memory if the machine has none. */
 Range computer_rom_range(const Computer *computer);
+uint16_t computer_reset_address(const Computer *computer);
 
 /* These report, against `name`, bytes that cannot go where they are addressed. */
 bool computer_fit_rom(Computer *computer, const char *name, const Image *image);

@@ -3,8 +3,6 @@
 
 #include "lib/simulator/machine/wiring.h"
 
-enum { OPCODE_RTS = 0x60 };
-
 static bool is_faulty(const Computer *computer, uint16_t address)
 {
     const Faults *faults = &computer->setup.faults;
@@ -18,17 +16,18 @@ static bool can_be_protected(const Computer *computer, uint16_t address)
     return address - computer->protected_ram.start < computer->protected_ram.size;
 }
 
-void bus_mark(Computer *computer, uint16_t address, uint8_t set, uint8_t cleared)
+void bus_mark(Computer *computer, uint16_t address, uint16_t set, uint16_t cleared)
 {
-    uint8_t marks = computer->marks[address] = (computer->marks[address] | set) & ~cleared;
+    uint16_t marks = computer->marks[address] = (computer->marks[address] | set) & ~cleared;
     Fitted fitted = computer->fitted[address];
     bool sound_ram = fitted == FITTED_RAM && !is_faulty(computer, address);
-    bool reads_plainly = (sound_ram || fitted == FITTED_ROM) && marks & MARK_FILLED;
+    bool reads_plainly =
+        (sound_ram || fitted == FITTED_ROM) && marks & MARK_FILLED && !(marks & MARK_WATCHPOINT);
     bool writes_plainly = sound_ram && marks & MARK_WRITTEN && !(marks & MARK_WATCHPOINT) &&
                           !can_be_protected(computer, address);
-    computer->cpu.traps[address] = (reads_plainly ? 0 : TRAP_READ) |
-                                   (writes_plainly ? 0 : TRAP_WRITE) |
-                                   (marks & (MARK_EXIT | MARK_BREAKPOINT) ? TRAP_RUN : 0);
+    computer->cpu.traps[address] =
+        (reads_plainly ? 0 : TRAP_READ) | (writes_plainly ? 0 : TRAP_WRITE) |
+        (marks & (MARK_EXIT | MARK_BREAKPOINT | MARK_LANDMARK) ? TRAP_RUN : 0);
 }
 
 void bus_fill(Computer *computer, uint16_t address, uint8_t value)
@@ -53,6 +52,19 @@ uint8_t bus_peek(const Computer *computer, uint16_t address)
     return computer->cpu.memory[original_of(computer, address)];
 }
 
+int bus_inspect(const Computer *computer, uint16_t address)
+{
+    address = original_of(computer, address);
+    const Chip *chip = computer_chip_at(computer, address);
+    if (computer->fitted[address] == FITTED_IO && chip) {
+        Chip copy = *chip;
+        return copy.kind->read(&copy, computer->cpu.cycles, address - copy.range.start);
+    }
+    bool is_known =
+        computer->fitted[address] == FITTED_RAM || computer->marks[address] & MARK_FILLED;
+    return is_known ? computer->cpu.memory[address] : -1;
+}
+
 static uint8_t *ram_cell(Computer *computer, uint16_t address)
 {
     const Faults *faults = &computer->setup.faults;
@@ -70,28 +82,47 @@ static uint8_t *ram_cell(Computer *computer, uint16_t address)
     return cell;
 }
 
+static Instruction instruction_at(const Computer *computer, uint16_t address)
+{
+    return instruction_decode(bus_peek(computer, address), computer->cpu.model);
+}
+
+/* A BIT whose operand is itself an instruction is there to skip that, and reads at random. */
+static bool is_skipping(const Computer *computer)
+{
+    Instruction outer = instruction_at(computer, computer->cpu.instruction);
+    Instruction inner = instruction_at(computer, computer->cpu.instruction + 1);
+    return outer.mnemonic && outer.mnemonic->operation == OP_BIT && inner.mnemonic &&
+           mode_info[inner.mode].size == mode_info[outer.mode].size - 1;
+}
+
+static bool is_fetch(const Computer *computer, uint16_t address)
+{
+    uint16_t start = computer->cpu.instruction;
+    return (uint16_t)(address - start) < mode_info[instruction_at(computer, start).mode].size;
+}
+
 static uint8_t read_bus(void *context, uint16_t address)
 {
     Computer *computer = context;
     address = original_of(computer, address);
-    bool filled = computer->marks[address] & MARK_FILLED;
-    switch (computer->fitted[address]) {
-    case FITTED_IO: return wiring_read(computer, address);
-    case FITTED_RAM:
-        if (!filled) {
-            computer_mistake(computer, READ_OF_UNWRITTEN, address);
-            bus_mark(computer, address, MARK_FILLED, 0);
-        }
-        return *ram_cell(computer, address);
-    case FITTED_ROM:
-        if (!filled)
-            computer_mistake(computer, READ_OF_MISSING_ROM, address);
-        return computer->cpu.memory[address];
-    default:
-        /* The data bus keeps the last byte fetched, which is as a rule the page. */
-        computer_mistake(computer, READ_OF_NOTHING, address);
-        return address >> 8;
+    Fitted fitted = computer->fitted[address];
+    if (computer->marks[address] & MARK_WATCHPOINT && !is_fetch(computer, address))
+        computer->host.touch(computer->host.context, address, false);
+    if (fitted == FITTED_IO)
+        return wiring_read(computer, address);
+    if (!(computer->marks[address] & MARK_FILLED) && !is_skipping(computer)) {
+        computer_mistake(computer,
+                         fitted == FITTED_RAM   ? READ_OF_UNWRITTEN
+                         : fitted == FITTED_ROM ? READ_OF_MISSING_ROM
+                                                : READ_OF_NOTHING,
+                         address);
+        bus_mark(computer, address, fitted == FITTED_RAM ? MARK_FILLED : 0, 0);
     }
+    /* With nothing there, the data bus keeps the last byte fetched, which is as a rule the page. */
+    return fitted == FITTED_RAM   ? *ram_cell(computer, address)
+           : fitted == FITTED_ROM ? computer->cpu.memory[address]
+                                  : address >> 8;
 }
 
 static void write_ram(Computer *computer, uint16_t address, uint8_t value)
@@ -118,7 +149,7 @@ static void write_bus(void *context, uint16_t address, uint8_t value)
     default: computer_mistake(computer, STORE_TO_NOTHING, address);
     }
     if (computer->marks[original] & MARK_WATCHPOINT)
-        computer_stop(computer, AT_WATCHPOINT, original);
+        computer->host.touch(computer->host.context, original, true);
 }
 
 /* A stack that was set low wraps to and fro with each call, so only the first overflow counts, and

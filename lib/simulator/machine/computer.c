@@ -1,8 +1,6 @@
 /* What every part of the machine may do. */
 #include "lib/simulator/machine/computer.h"
 
-#include "lib/hardware/monitor.h"
-
 enum { DELETE = 0x7F, TIGHT_LOOP_CYCLES = 64, POLLS_WHEN_WAITING = 16 };
 
 void computer_stop(Computer *computer, State state, uint16_t where)
@@ -21,8 +19,6 @@ void computer_mistake(Computer *computer, MistakeKind kind, uint16_t address)
         (computer->has_rom && computer->marks[instruction] & MARK_MONITOR))
         return;
     computer->host.notice(computer->host.context, (Mistake){kind, instruction, address});
-    if (computer->setup.strict)
-        computer_stop(computer, AT_MISTAKE, instruction);
 }
 
 void computer_print(Computer *computer, uint8_t character)
@@ -48,17 +44,19 @@ bool computer_polls_in_tight_loop(Computer *computer)
     return computer->polls >= POLLS_WHEN_WAITING;
 }
 
-int computer_take_key(Computer *computer, bool waiting)
+int computer_take_key(Computer *computer, Attention attention)
 {
-    int key = computer->host.take_key(computer->host.context);
-    if (key == NO_MORE_KEYS && waiting)
-        computer_stop(computer, OUT_OF_INPUT, computer->cpu.instruction);
-    if (key >= 0 || computer->state != RUNNING)
-        computer->polls = 0;
+    const Processor *cpu = &computer->cpu;
+    int key = computer->host.take_key(computer->host.context, attention);
+    if (key == NO_MORE_KEYS && attention == KEY_AWAITED)
+        computer_stop(computer, OUT_OF_INPUT, computer->is_serving ? cpu->pc : cpu->instruction);
     return key;
 }
 
 uint16_t computer_cell(const Computer *computer, const char *name)
 {
-    return monitor_address(computer->machine, name);
+    uint16_t address = monitor_address(computer->machine, name);
+    return address || computer->monitor_kind == MONITOR_NONE
+               ? address
+               : monitor_address(monitor_machine(computer->monitor_kind), name);
 }

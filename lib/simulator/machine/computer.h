@@ -1,5 +1,6 @@
 /* The state of a simulated machine with its boards. It prints nothing and reads no clock: all that
- * passes between it and the world goes through its Host. */
+ * passes between it and the world goes through its Host. All that changes is within the struct and
+ * its list of chips, so a copy of those two can be put back. */
 #ifndef LIB_SIMULATOR_MACHINE_COMPUTER_H
 #define LIB_SIMULATOR_MACHINE_COMPUTER_H
 
@@ -17,6 +18,7 @@ typedef enum {
     LOOPING,
     HALTED,
     OUT_OF_INPUT,
+    OUT_OF_KEYS,
     AT_BRK,
     AT_BREAKPOINT,
     AT_WATCHPOINT,
@@ -26,6 +28,9 @@ typedef enum {
     NEEDS_ROM,
     NO_HANDLER,
     NO_CALLER,
+    NO_TAPE,
+    OUT_OF_TAPE,
+    LOADER_SPOILT,
     AT_MISTAKE,
 } State;
 
@@ -37,12 +42,14 @@ typedef enum {
     READ_OF_UNWRITTEN,
     READ_OF_MISSING_ROM,
     USE_OF_UNKNOWN_CHIP,
+    USE_OF_UNKNOWN_MODE,
     STACK_OVERFLOW,
     STACK_UNDERFLOW,
     UNDOCUMENTED_NOP,
     BRK_WITHOUT_VECTOR,
     CALL_IN_DECIMAL,
     CALL_WHILE_PROTECTED,
+    DUMP_TO_NOWHERE,
 } MistakeKind;
 
 typedef struct {
@@ -52,11 +59,26 @@ typedef struct {
 
 enum { NO_KEY_YET = -1, NO_MORE_KEYS = -2 };
 
+/* How a program looks for a key. Neither a serial pin nor a video board has a buffer, so this is
+ * what a typist goes by. */
+typedef enum {
+    KEY_AWAITED,     /* it does nothing else */
+    KEY_WANTED,      /* a latch will hold one for it */
+    KEY_POLLED_FOR,  /* it has looked now and then for a while, and has never waited */
+    KEY_WATCHED_FOR, /* the same in a program that waits for its other keys, so this is a break */
+    KEY_GLANCED_AT,  /* it has only begun to look */
+} Attention;
+
+/* The last four are called only for what the Setup, the marks or a script of keys asks. */
 typedef struct {
     void *context;
-    int (*take_key)(void *context);
+    int (*take_key)(void *context, Attention attention);
     void (*print)(void *context, uint8_t character);
     void (*notice)(void *context, Mistake mistake);
+    void (*touch)(void *context, uint16_t address, bool is_write); /* of a MARK_WATCHPOINT */
+    void (*show)(void *context);
+    void (*record)(void *context, int32_t half_cycle); /* a negative one is silence */
+    void (*sound)(void *context, uint64_t time, double level);
 } Host;
 
 /* What answers at an address. */
@@ -72,6 +94,8 @@ enum {
     MARK_EXIT = 0x20,    /* a way back into the monitor */
     MARK_BREAKPOINT = 0x40,
     MARK_WATCHPOINT = 0x80,
+    MARK_SET = 0x100,      /* by the user, after loading */
+    MARK_LANDMARK = 0x200, /* a place in the ROM that tells what the monitor is about */
 };
 
 typedef struct {
@@ -89,8 +113,12 @@ typedef struct {
     Cpu cpu;
     Faults faults;
     uint64_t seed; /* unless 0, all that the manuals leave open is random */
-    bool strict;   /* a mistake ends the run */
     bool tv, without_terminal, timer_on_nmi;
+    bool is_attended, has_limit; /* so a wait for a key or a tape need not end the run */
+    const Cassette *cassette;    /* or NULL */
+    bool records_tape, has_speaker;
+    uint16_t speaker_port;
+    uint8_t speaker_mask; /* 0 for the usual pins */
 } Setup;
 
 typedef enum {
@@ -98,6 +126,8 @@ typedef enum {
     PIN_TERMINAL_OUT,
     PIN_TERMINAL_SWITCH,
     PIN_PROTECT,
+    PIN_TAPE_IN,
+    PIN_TAPE_OUT,
     PIN_COUNT
 } PinId;
 
@@ -106,7 +136,7 @@ typedef struct MonitorModel MonitorModel;
 /* A routine of the monitor that we can stand in for. */
 typedef struct {
     const char *name; /* of its cells or symbol in the description */
-    /* Does its work and takes its cycles; or returns false to be called again. */
+    /* Does its work and takes its cycles; or returns false if it has not ended yet. */
     bool (*serve)(Computer *computer);
     unsigned traits;
 } Service;
@@ -116,10 +146,17 @@ typedef struct {
     const Service *service;
 } Call;
 
+/* What a served call keeps on the stack while it calls another routine. */
+typedef struct {
+    uint8_t a, x, y, p; /* as it found them */
+    uint8_t call, step;
+} CallFrame;
+
 struct Computer {
     Processor cpu;
     const Hardware *hardware;
     const Description *machine;
+    Monitor monitor_kind;
     const MonitorModel *monitor;
     Setup setup;
     Host host;
@@ -127,7 +164,8 @@ struct Computer {
     State state;
     uint16_t where; /* the address that the state speaks of */
 
-    uint8_t fitted[ADDRESS_SPACE], marks[ADDRESS_SPACE];
+    uint8_t fitted[ADDRESS_SPACE];
+    uint16_t marks[ADDRESS_SPACE];
     uint16_t copy_offset; /* from an address that is FITTED_COPY to its original */
     Range protected_ram;
     uint64_t leak_touched;
@@ -136,25 +174,51 @@ struct Computer {
 
     LIST_OF(Chip) chips;
     Pin pins[PIN_COUNT];
-    Device *devices[DEVICE_COUNT]; /* NULL for one that the system lacks */
-    uint64_t last_poll;            /* for a key */
-    unsigned polls;                /* in a tight loop, so far */
+    Device devices[DEVICE_COUNT];
+    Buffer *paper;      /* the printer's */
+    uint64_t last_poll; /* for a key */
+    unsigned polls;     /* in a tight loop, so far */
     bool nmi_low, asleep;
+    bool steps;                /* the switch for single steps is on */
+    bool owes_nmi, owes_reset; /* to a key or that switch */
+    unsigned refusals;         /* of a tape, by the monitor */
 
-    bool has_rom;
-    bool runs_program; /* and not the monitor alone */
+    bool has_rom, has_own_monitor; /* the second if that ROM starts where the maker's does */
+    bool ends_in_monitor;          /* going back to it ends the run */
     LIST_OF(Call) calls;
-    unsigned call_progress; /* of a service that is called again */
+    uint16_t resume_address; /* to which a routine returns that a served call has called */
+    bool is_serving;
+    CallFrame frame;
 };
 
-static inline Keypad *keypad_of(const Computer *computer)
+/* Each is NULL if the system lacks it. Every one has a teletype and a deck. */
+#define DEVICE_OF(Type, member, id)                                                                \
+    static inline Type *member##_of(const Computer *computer) /* NOLINT(*-macro-parentheses) */    \
+    {                                                                                              \
+        return computer->devices[id].kind ? (Type *)&computer->devices[id].member : NULL;          \
+    }
+
+DEVICE_OF(Keypad, keypad, DEVICE_KEYPAD)
+DEVICE_OF(Digits, digits, DEVICE_DIGITS)
+DEVICE_OF(Display, display, DEVICE_DISPLAY)
+DEVICE_OF(Printer, printer, DEVICE_PRINTER)
+DEVICE_OF(Speaker, speaker, DEVICE_SPEAKER)
+DEVICE_OF(Video, video, DEVICE_VIDEO)
+
+static inline Teletype *teletype_of(const Computer *computer)
 {
-    return computer->devices[DEVICE_KEYPAD] ? &computer->devices[DEVICE_KEYPAD]->keypad : NULL;
+    return (Teletype *)&computer->devices[DEVICE_TELETYPE].teletype;
 }
 
-static inline Video *video_of(const Computer *computer)
+static inline Deck *deck_of(const Computer *computer)
 {
-    return computer->devices[DEVICE_VIDEO] ? &computer->devices[DEVICE_VIDEO]->video : NULL;
+    return (Deck *)&computer->devices[DEVICE_DECK].deck;
+}
+
+/* Whether the monitor makes the access under way, by its ROM or by a served call. */
+static inline bool computer_is_in_monitor(const Computer *computer)
+{
+    return computer->is_serving || computer->marks[computer->cpu.instruction] & MARK_MONITOR;
 }
 
 static inline bool state_is_crash(State state)
@@ -173,12 +237,12 @@ void computer_print(Computer *computer, uint8_t character);
 
 Chip *computer_chip_at(const Computer *computer, uint32_t address);
 
-/* Neither a serial pin nor a video board's keyboard has a buffer, so a key is typed only when the
- * program looks for one. It is taken to be waiting if it looks again and again in a tight loop. */
+/* A program is taken to wait for a key if it looks again and again in a tight loop. */
 bool computer_polls_in_tight_loop(Computer *computer);
-int computer_take_key(Computer *computer, bool waiting);
+int computer_take_key(Computer *computer, Attention attention);
 
-/* The address of the monitor's cells or symbol of that name, or 0. */
+/* The address of the monitor's cells or symbol of that name, or 0. A description that lacks them
+ * has those of its monitor's own machine. */
 uint16_t computer_cell(const Computer *computer, const char *name);
 
 #endif

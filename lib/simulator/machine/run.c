@@ -3,14 +3,12 @@
 #include "lib/simulator/machine/run.h"
 
 #include "lib/base/report.h"
-#include "lib/hardware/monitor.h"
 #include "lib/simulator/machine/build.h"
 #include "lib/simulator/machine/bus.h"
 #include "lib/simulator/machine/monitors/services.h"
 #include "lib/simulator/machine/wiring.h"
 
-enum { RTS_CYCLES = 6 };
-enum { MOST_BOOT_CYCLES = 5 * CYCLES_PER_SECOND, KEYPAD_BOOT_CYCLES = CYCLES_PER_SECOND / 50 };
+enum { MOST_BOOT_CYCLES = 5 * CYCLES_PER_SECOND, WAKE_KEY_CYCLES = 200000, RESET_CYCLES = 7 };
 
 /* ---- Interrupts ---- */
 
@@ -24,31 +22,50 @@ static const Vector *vector_set_by_program(const Computer *computer, Interrupt i
     return NULL;
 }
 
-/* Returns false if there is no handler but the monitor's own. */
-static bool enter_handler(Computer *computer, Interrupt interrupt)
+/* Returns false if there is no handler but the monitor's own, and that would end the run. Owners
+ * point the KIM-1's vectors at its monitor, which is taken as done for what is `meant_to_stop`. */
+static bool enter_handler(Computer *computer, Interrupt interrupt, bool meant_to_stop)
 {
     Processor *cpu = &computer->cpu;
     uint16_t top = interrupt == INTERRUPT_NMI ? NMI_VECTOR : IRQ_VECTOR;
     const Vector *vector = vector_set_by_program(computer, interrupt);
-    bool through_top = (computer->marks[top] & (MARK_FILLED | MARK_MONITOR)) == MARK_FILLED ||
-                       (computer->has_rom && (vector || !computer->runs_program));
-    if (!through_top && !vector)
+    bool rom_takes_it = computer->has_rom && (vector || !computer->ends_in_monitor);
+    bool lacks_vector = !vector && computer->has_own_monitor && !computer->monitor->catches_brk;
+    bool has_own_top = (computer->marks[top] & (MARK_FILLED | MARK_MONITOR)) == MARK_FILLED;
+    if (!has_own_top && (rom_takes_it ? lacks_vector && !meant_to_stop : !vector))
         return false;
     cpu_begin_interrupt(cpu, interrupt);
-    cpu->pc = cpu_load_word(cpu, through_top ? top : computer_cell(computer, vector->name));
-    cpu->cycles += through_top ? 0 : vector->cycles;
+    if (!has_own_top && !rom_takes_it) {
+        cpu->pc = cpu_load_word(cpu, computer_cell(computer, vector->name));
+        cpu->cycles += vector->cycles;
+    } else {
+        cpu->pc = !has_own_top && lacks_vector ? computer_cell(computer, "SAVE")
+                                               : cpu_load_word(cpu, top);
+    }
     computer->asleep = false;
     return true;
 }
 
 static void take_brk(Computer *computer)
 {
-    if (enter_handler(computer, INTERRUPT_BRK))
+    if (enter_handler(computer, INTERRUPT_BRK, true))
         return;
     uint16_t vector = computer_cell(computer, "irq_vector");
     if (vector && !computer->monitor->catches_brk)
         computer_mistake(computer, BRK_WITHOUT_VECTOR, vector);
     computer_stop(computer, vector ? AT_BRK : NO_HANDLER, computer->cpu.pc);
+}
+
+/* The keys and the switch that are wired to the processor. */
+static bool obey_panel(Computer *computer)
+{
+    bool resets = computer->owes_reset, stops = computer->owes_nmi;
+    computer->owes_reset = computer->owes_nmi = false;
+    if (resets && !computer->ends_in_monitor)
+        computer_reset(computer);
+    else if (resets || (stops && !enter_handler(computer, INTERRUPT_NMI, true)))
+        computer_stop(computer, IN_MONITOR, computer_cell(computer, resets ? "reset" : "MON_EXIT"));
+    return resets || stops;
 }
 
 /* A line is heeded if it fell before the last cycle of an instruction. Failing that, `until` is
@@ -62,7 +79,7 @@ static bool take_interrupt(Computer *computer, uint64_t *until)
     computer->nmi_low = nmi < cpu->cycles;
     computer->asleep &= irq >= cpu->cycles;
     if (nmi_fell || (irq < cpu->cycles && !cpu_masks_irq(cpu))) {
-        if (!enter_handler(computer, nmi_fell ? INTERRUPT_NMI : INTERRUPT_IRQ))
+        if (!enter_handler(computer, nmi_fell ? INTERRUPT_NMI : INTERRUPT_IRQ, false))
             computer_stop(computer, NO_HANDLER, cpu->pc);
         return true;
     }
@@ -73,60 +90,17 @@ static bool take_interrupt(Computer *computer, uint64_t *until)
     return false;
 }
 
+/* The owner of a monitor may yet press a key that stops the program. */
 static bool will_be_interrupted(Computer *computer, bool heeds_irq)
 {
+    const Keypad *keypad = keypad_of(computer);
+    if (!computer->ends_in_monitor && keypad && keypad->script &&
+        (computer->setup.is_attended || keypad->next < keypad->script->events.count))
+        return true;
     if (wiring_interrupt_due(computer, INTERRUPT_NMI) != NEVER && !computer->nmi_low)
         return true;
-    return heeds_irq && (wiring_interrupt_due(computer, INTERRUPT_IRQ) != NEVER ||
-                         wiring_catch_up(computer, true));
-}
-
-/* ---- The monitor's calls ---- */
-
-const Service *computer_service_at(const Computer *computer, uint16_t address)
-{
-    for (const Call *call = computer->calls.items; call < LIST_END(computer->calls); call++)
-        if (call->address == address && !(computer->marks[address] & MARK_FILLED))
-            return call->service;
-    return NULL;
-}
-
-/* Whatever the real call may change gets a random value. */
-static void scramble(Computer *computer, unsigned traits)
-{
-    Processor *cpu = &computer->cpu;
-    Random *random = &computer->random;
-    cpu->a = traits & LOSES_A ? random_next(random) : cpu->a;
-    cpu->x = traits & LOSES_X ? random_next(random) : cpu->x;
-    cpu->y = traits & LOSES_Y ? random_next(random) : cpu->y;
-    if (traits & LOSES_FLAGS)
-        cpu->p ^= random_next(random) & (FLAG_CARRY | FLAG_ZERO | FLAG_OVERFLOW | FLAG_NEGATIVE);
-    if (!(traits & USES_TERMINAL))
-        return;
-    Range cells = monitor_range(computer->machine, "scratch");
-    for (uint32_t i = 0; i < cells.size; i++)
-        cpu->memory[(uint16_t)(cells.start + i)] = random_next(random);
-    for (unsigned i = 0; i < SERVICE_STACK_BYTES; i++)
-        cpu->memory[STACK_PAGE + (uint8_t)(cpu->s - i)] = random_next(random);
-}
-
-/* Protected system RAM troubles only a SYM-1 without a terminal, so it counts only where the worst
- * is assumed. */
-static void serve(Computer *computer, const Service *service)
-{
-    Processor *cpu = &computer->cpu;
-    if (service->traits & USES_TERMINAL && cpu->p & FLAG_DECIMAL)
-        computer_mistake(computer, CALL_IN_DECIMAL, cpu->pc);
-    if (service->traits & USES_TERMINAL && computer->setup.seed &&
-        pin_is_driven_to(computer->pins[PIN_PROTECT], true))
-        computer_mistake(computer, CALL_WHILE_PROTECTED, cpu->pc);
-    if (computer->state != RUNNING || !service->serve(computer))
-        return;
-    computer->call_progress = 0;
-    if (computer->setup.seed)
-        scramble(computer, service->traits);
-    cpu->cycles += RTS_CYCLES;
-    cpu_return(cpu);
+    return heeds_irq &&
+           (wiring_interrupt_due(computer, INTERRUPT_IRQ) != NEVER || video_await_key(computer));
 }
 
 /* ---- Running ---- */
@@ -137,21 +111,35 @@ static Stride stop_before(Computer *computer, State state)
     return STRIDE_NOTHING;
 }
 
+const char *computer_call_at(const Computer *computer, uint16_t address)
+{
+    const Call *call = service_at(computer, address);
+    return call && !(computer->marks[address] & MARK_FILLED) ? call->service->name : NULL;
+}
+
+/* SUPERMON leaves its own address on the stack. */
+static Stride leave_program(Computer *computer)
+{
+    const Processor *cpu = &computer->cpu;
+    if (computer->monitor->calls_program && bus_peek(computer, cpu->instruction) == OPCODE_RTS)
+        computer_stop(computer, RETURNED, cpu->instruction);
+    return stop_before(computer, IN_MONITOR);
+}
+
 /* Returns STRIDE_INSTRUCTIONS if the processor may go on. */
 static Stride look_at_trap(Computer *computer)
 {
-    uint16_t pc = computer->cpu.pc;
-    uint8_t marks = computer->marks[pc];
+    uint16_t pc = computer->cpu.pc, marks = computer->marks[pc];
     if (marks & MARK_BREAKPOINT)
         return stop_before(computer, AT_BREAKPOINT);
-    if (marks & MARK_EXIT && computer->runs_program)
-        return stop_before(computer, IN_MONITOR);
+    if (marks & MARK_LANDMARK && marks & MARK_FILLED && computer->has_own_monitor)
+        service_pass_landmark(computer);
+    if (marks & MARK_EXIT && computer->ends_in_monitor)
+        return leave_program(computer);
     if (marks & MARK_FILLED)
-        return STRIDE_INSTRUCTIONS;
-    const Service *service = computer_service_at(computer, pc);
-    if (!service)
+        return computer->state == RUNNING ? STRIDE_INSTRUCTIONS : STRIDE_NOTHING;
+    if (!service_serve(computer))
         return stop_before(computer, marks & MARK_MONITOR ? NEEDS_ROM : NOTHING_TO_RUN);
-    serve(computer, service);
     return STRIDE_CALL;
 }
 
@@ -186,21 +174,37 @@ static void run_processor(Computer *computer, uint64_t until)
     }
 }
 
+/* With its switch on, each instruction outside the monitor is followed by an NMI. */
+static void run_single_step(Computer *computer)
+{
+    uint16_t pc = computer->cpu.pc;
+    run_processor(computer, 0);
+    computer->owes_nmi |= !computer->monitor->is_spared_step(pc);
+}
+
 Stride computer_step(Computer *computer, uint64_t until)
 {
     Processor *cpu = &computer->cpu;
-    if (take_interrupt(computer, &until))
+    uint64_t due = wiring_act(computer);
+    if (computer->state != RUNNING)
+        return STRIDE_NOTHING;
+    if (obey_panel(computer) || take_interrupt(computer, &until))
         return STRIDE_INTERRUPT;
+    if (due <= cpu->cycles)
+        return STRIDE_NOTHING;
+    until = sooner(until, due);
     if (computer->asleep) {
-        cpu->cycles = until > cpu->cycles ? until : cpu->cycles + 1;
+        cpu->cycles = later(until, cpu->cycles + 1);
         return STRIDE_NOTHING;
     }
     Stride step = STRIDE_INSTRUCTIONS;
     if (cpu->traps[cpu->pc] & (TRAP_READ | TRAP_RUN))
         step = look_at_trap(computer);
-    if (step == STRIDE_INSTRUCTIONS)
+    if (step == STRIDE_INSTRUCTIONS && computer->steps)
+        run_single_step(computer);
+    else if (step == STRIDE_INSTRUCTIONS)
         run_processor(computer, until);
-    if (computer->state == NO_CALLER && computer->monitor->calls_program)
+    if (computer->state == NO_CALLER && computer->monitor_kind == MONITOR_NONE)
         computer->state = RETURNED;
     return step;
 }
@@ -213,25 +217,28 @@ void computer_run(Computer *computer, uint64_t until)
 
 /* ---- Starting ---- */
 
-typedef struct {
-    Computer *computer;
-    Host host; /* the true one */
-    bool has_woken, shows_greeting;
-} Owner;
-
-static int press_wake_key(void *context)
+void computer_reset(Computer *computer)
 {
-    Owner *owner = context;
-    bool has_woken = owner->has_woken;
-    owner->has_woken = true;
-    return has_woken ? NO_MORE_KEYS : owner->computer->monitor->wake_key;
+    Processor *cpu = &computer->cpu;
+    wiring_reset(computer);
+    teletype_of(computer)->wake_key =
+        computer->setup.without_terminal ? 0 : computer->monitor->wake_key;
+    computer->asleep = false;
+    computer->stack_wraps = 0;
+    cpu->p |= FLAG_INTERRUPT;
+    cpu->pc = cpu->instruction = computer_reset_address(computer);
+    cpu->cycles += RESET_CYCLES;
 }
 
-static void show_greeting(void *context, uint8_t character)
+static int press_no_key(void *context, Attention attention)
 {
-    const Owner *owner = context;
-    if (owner->shows_greeting)
-        owner->host.print(owner->host.context, character);
+    (void)context, (void)attention;
+    return NO_MORE_KEYS;
+}
+
+static void print_nothing(void *context, uint8_t character)
+{
+    (void)context, (void)character;
 }
 
 static void notice_nothing(void *context, Mistake mistake)
@@ -239,25 +246,43 @@ static void notice_nothing(void *context, Mistake mistake)
     (void)context, (void)mistake;
 }
 
-/* At reset every one of the machines shows the end of its ROM at the top of memory. */
+/* SUPERMON waits for any key before it takes to the keypad, and the AIM 65 prints its name. */
+static void boot_by_keypad(Computer *computer)
+{
+    const Keypad *keypad = keypad_of(computer);
+    int key = keypad ? key_named(&keypad->matrix, word_of("CR")) : NO_SUCH_KEY;
+    if (key != NO_SUCH_KEY) {
+        keypad_press(computer, key);
+        computer_run(computer, computer->cpu.cycles + WAKE_KEY_CYCLES);
+        keypad_press(computer, KEY_NONE);
+    }
+    computer_run(computer, computer->cpu.cycles + computer->monitor->keypad_boot_cycles);
+}
+
+/* What the monitor prints is the program's only if there is none. */
 bool computer_boot(Computer *computer, bool shows_greeting)
 {
-    Processor *cpu = &computer->cpu;
-    Owner owner = {computer, computer->host, false, shows_greeting};
+    Host host = computer->host;
     bool by_keypad = computer->setup.without_terminal;
-    computer->host = (Host){&owner, press_wake_key, show_greeting, notice_nothing};
-    wiring_reset(computer);
-    cpu->p |= FLAG_INTERRUPT;
-    cpu->pc = cpu_load_word(cpu, range_end(computer_rom_range(computer)) + RESET_VECTOR);
-    computer_run(computer, cpu->cycles + (by_keypad ? KEYPAD_BOOT_CYCLES : MOST_BOOT_CYCLES));
-    wiring_catch_up(computer, false);
-    computer->host = owner.host;
+    computer->host.take_key = press_no_key;
+    computer->host.print = shows_greeting ? host.print : print_nothing;
+    computer->host.notice = notice_nothing;
+    computer_reset(computer);
+    if (by_keypad)
+        boot_by_keypad(computer);
+    else
+        computer_run(computer, computer->cpu.cycles + MOST_BOOT_CYCLES);
+    computer->host = host;
     if (computer->state != (by_keypad ? RUNNING : OUT_OF_INPUT))
         return report_error(
             "the ROM does not start as a %s's monitor does: after a reset it ends up at "
             "%04X, and asks for no command",
-            computer->machine->model, cpu->pc);
+            computer->machine->model, computer->cpu.pc);
     computer->state = RUNNING;
+    computer->polls = 0;
+    teletype_of(computer)->has_waited = shows_greeting;
+    if (printer_of(computer) && !shows_greeting)
+        computer->paper->size = printer_of(computer)->paper_size = 0;
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++)
         bus_mark(computer, address, 0, MARK_WRITTEN);
     return true;
@@ -271,20 +296,11 @@ void computer_start(Computer *computer, uint16_t entry)
     cpu->x = at_random ? random_next(&computer->random) : 0;
     cpu->y = at_random ? random_next(&computer->random) : 0;
     /* A monitor starts a program with whatever flags its cell for them holds. */
-    cpu->p = FLAG_INTERRUPT | (at_random ? FLAG_DECIMAL | FLAG_CARRY : 0);
+    cpu->p = (computer->monitor_kind == MONITOR_NONE ? FLAG_INTERRUPT : 0) |
+             (at_random ? FLAG_DECIMAL | FLAG_CARRY : 0);
     cpu->s = 0xFF;
     cpu->pc = cpu->instruction = entry;
-    computer->runs_program = true;
+    computer->ends_in_monitor = true;
     if (computer->monitor->prepare)
         computer->monitor->prepare(computer, entry);
-}
-
-/* Owners point the vector of ST at the monitor. */
-void computer_press(Computer *computer, int key)
-{
-    keypad_of(computer)->key = key;
-    if (key == KEY_ST && !enter_handler(computer, INTERRUPT_NMI))
-        computer_stop(computer, IN_MONITOR, computer_cell(computer, "MON_EXIT"));
-    if (key == KEY_RS && (computer->runs_program || !computer_boot(computer, true)))
-        computer_stop(computer, IN_MONITOR, computer_cell(computer, "reset"));
 }

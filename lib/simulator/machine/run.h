@@ -6,11 +6,14 @@
 
 typedef enum { STRIDE_INSTRUCTIONS, STRIDE_CALL, STRIDE_INTERRUPT, STRIDE_NOTHING } Stride;
 
-/* Runs the monitor's ROM from reset, wakes it as an owner would, and returns when it waits for a
- * command; or reports that it never does. */
+/* As the key that resets it. Its ROM is then woken as an owner would wake it. */
+void computer_reset(Computer *computer);
+
+/* Does that, and returns when the monitor waits for a command; or reports that it never does. */
 bool computer_boot(Computer *computer, bool shows_greeting);
 
-/* As the monitor's GO command. From then on a return to the monitor ends the run. */
+/* As the monitor's GO command. From then on a return to the monitor ends the run, unless the caller
+ * clears `ends_in_monitor`. */
 void computer_start(Computer *computer, uint16_t entry);
 
 /* Does one thing. Instructions go on for no longer than `until`, so 0 gives just one. */
@@ -19,10 +22,7 @@ Stride computer_step(Computer *computer, uint64_t until);
 /* Until that time, or a change of state. */
 void computer_run(Computer *computer, uint64_t until);
 
-/* Holds a key of the keypad down, or with KEY_NONE lets go. */
-void computer_press(Computer *computer, int key);
-
-/* The call that is served at that address, or NULL. */
-const Service *computer_service_at(const Computer *computer, uint16_t address);
+/* The name of the call that is served at that address, or goes on there; or NULL. */
+const char *computer_call_at(const Computer *computer, uint16_t address);
 
 #endif

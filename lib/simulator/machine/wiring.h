@@ -14,9 +14,8 @@ void wiring_reset(Computer *computer);
 uint8_t wiring_read(Computer *computer, uint16_t address);
 void wiring_write(Computer *computer, uint16_t address, uint8_t value);
 
-/* Prints what has come in on the serial line, and offers a key to a keyboard that interrupts.
- * Returns whether there is such a keyboard. `is_waiting` is for a program that can only wait. */
-bool wiring_catch_up(Computer *computer, bool is_waiting);
+/* Lets the devices do what has fallen due. Returns when the next thing will. */
+uint64_t wiring_act(Computer *computer);
 
 /* When a chip pulls, or pulled, the IRQ or NMI line; or NEVER. */
 uint64_t wiring_interrupt_due(const Computer *computer, Interrupt line);

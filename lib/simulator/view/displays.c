@@ -5,6 +5,7 @@
 #include "lib/base/report.h"
 #include "lib/pictures/screen.h"
 #include "lib/pictures/text_screen.h"
+#include "lib/simulator/machine/bus.h"
 
 #include <string.h>
 
@@ -17,36 +18,95 @@ static const char shapes[128] = {
     [0x1C] = 'u', [0x1E] = 'J', [0x27] = '7', [0x30] = 'I', [0x31] = 'T', [0x33] = 'R',
     [0x37] = 'N', [0x38] = 'L', [0x3D] = 'G', [0x3E] = 'U', [0x40] = '-', [0x48] = '=',
     [0x50] = 'r', [0x54] = 'n', [0x58] = 'c', [0x5C] = 'o', [0x67] = 'q', [0x6E] = 'Y',
-    [0x73] = 'P', [0x74] = 'h', [0x76] = 'H', [0x78] = 't', [0x7B] = 'e',
+    [0x73] = 'P', [0x74] = 'h', [0x76] = 'H', [0x78] = 't', [0x7B] = 'e', [0x53] = '?',
+    [0x70] = '>', [0x46] = '<',
 };
 
-ShortText digits_label(const uint8_t segments[DIGITS])
+/* SUPERMON's 9 has no tail, and is a q elsewhere. */
+static char character_of(const Computer *computer, uint8_t segments)
 {
-    ShortText label = {""};
-    char *next = label.text;
-    for (int i = 0; i < DIGITS; i++) {
-        const uint8_t *digit = memchr(hex_segments, segments[i], sizeof hex_segments);
-        if (i == ADDRESS_DIGITS)
-            *next++ = ' ';
-        *next++ = digit                 ? "0123456789ABCDEF"[digit - hex_segments]
-                  : shapes[segments[i]] ? shapes[segments[i]]
-                                        : '?';
-    }
-    return label;
+    const uint8_t *digit = memchr(hex_segments, segments, sizeof hex_segments);
+    char shape = digit ? "0123456789ABCDEF"[digit - hex_segments] : shapes[segments];
+    if (computer->monitor_kind == MONITOR_SYM && strchr("9q", shape ? shape : '?'))
+        return shape == 'q' ? '9' : 'g';
+    return shape ? shape : '?';
 }
 
-void draw_digits(const uint8_t segments[DIGITS], Buffer *lines)
+bool digits_label(const Computer *computer, ShortText *label)
 {
-    static const uint8_t cells[3][3] = {
-        {0, TOP, 0}, {UPPER_LEFT, MIDDLE, UPPER_RIGHT}, {LOWER_LEFT, BOTTOM, LOWER_RIGHT}};
-    for (int row = 0; row < 3; row++) {
+    uint8_t segments[DIGITS];
+    bool is_lit = digits_look(digits_of(computer), computer->cpu.cycles, segments);
+    *label = (ShortText){""};
+    char *next = label->text;
+    for (int i = 0; i < DIGITS; i++) {
+        if (i == ADDRESS_DIGITS)
+            *next++ = ' ';
+        *next++ = segments[i] == SEGMENT_POINT
+                      ? '.'
+                      : character_of(computer, segments[i] & ~SEGMENT_POINT);
+        if (segments[i] > SEGMENT_POINT)
+            *next++ = '.';
+    }
+    return is_lit;
+}
+
+void draw_digits(const Computer *computer, Buffer *lines)
+{
+    static const uint8_t cells[3][4] = {{0, TOP, 0, 0},
+                                        {UPPER_LEFT, MIDDLE, UPPER_RIGHT, 0},
+                                        {LOWER_LEFT, BOTTOM, LOWER_RIGHT, SEGMENT_POINT}};
+    uint8_t segments[DIGITS];
+    digits_look(digits_of(computer), computer->cpu.cycles, segments);
+    for (int row = 0; row < 3 && digits_of(computer); row++) {
         for (int i = 0; i < DIGITS; i++)
-            buffer_printf(lines, "%s%c%s%c", i == ADDRESS_DIGITS ? "    " : " ",
-                          segments[i] & cells[row][0] ? '|' : ' ',
-                          segments[i] & cells[row][1] ? "__" : "  ",
-                          segments[i] & cells[row][2] ? '|' : ' ');
+            buffer_printf(
+                lines, "%s%c%s%c%c",
+                i == ADDRESS_DIGITS ? "   "
+                : i                 ? ""
+                                    : " ",
+                segments[i] & cells[row][0] ? '|' : ' ', segments[i] & cells[row][1] ? "__" : "  ",
+                segments[i] & cells[row][2] ? '|' : ' ', segments[i] & cells[row][3] ? '.' : ' ');
         buffer_append_byte(lines, '\n');
     }
+}
+
+bool display_is_lit(const Computer *computer)
+{
+    const Display *display = display_of(computer);
+    for (int i = 0; display && i < LINE_COLUMNS; i++)
+        if (display->text[i] != ' ' || display->cursors[i])
+            return true;
+    return false;
+}
+
+/* A cursor lights every segment. */
+void list_display(const Computer *computer, Buffer *lines)
+{
+    const Display *display = display_of(computer);
+    for (int i = 0; display && i < LINE_COLUMNS; i++)
+        buffer_printf(lines, "%s%c%s", i ? "" : "|", display->cursors[i] ? '*' : display->text[i],
+                      i + 1 < LINE_COLUMNS ? "" : "|\n");
+}
+
+void list_paper(const Computer *computer, size_t count, Buffer *lines)
+{
+    size_t end = printer_of(computer) ? printer_of(computer)->paper_size : 0, start = end;
+    while (start > 0 && (computer->paper->bytes[start - 1] != '\n' || count-- > 0))
+        start--;
+    if (start < end)
+        buffer_append(lines, computer->paper->bytes + start, end - start);
+}
+
+void list_bytes(const Computer *computer, Range range, Buffer *lines)
+{
+    enum { BYTES_IN_ROW = 16 };
+    for (uint32_t i = 0; i < range.size; i++) {
+        int byte = bus_inspect(computer, range.start + i);
+        if (i % BYTES_IN_ROW == 0)
+            buffer_printf(lines, "%s%04X:", i ? "\n" : "", (unsigned)(range.start + i));
+        buffer_printf(lines, " %s", byte < 0 ? "--" : short_text("%02X", byte).text);
+    }
+    buffer_append_byte(lines, '\n');
 }
 
 /* The caller frees the codes. */
@@ -83,7 +143,8 @@ static bool is_ascii(uint8_t code)
     return code >= ' ' && code <= '~';
 }
 
-void list_text(const Computer *computer, Buffer *lines)
+/* With \xNN for a code outside ASCII. */
+static void list_text(const Computer *computer, Buffer *lines)
 {
     TextScreen screen = text_of(computer);
     for (unsigned cell = 0; cell < screen.columns * screen.rows; cell++) {
@@ -93,6 +154,17 @@ void list_text(const Computer *computer, Buffer *lines)
                       (cell + 1) % screen.columns ? "" : "|\n");
     }
     free(screen.codes);
+}
+
+void list_displays(const Computer *computer, Buffer *lines)
+{
+    ShortText digits;
+    if (digits_label(computer, &digits) || (digits_of(computer) && !video_of(computer)))
+        buffer_printf(lines, "[%s]\n", digits.text);
+    if (!video_of(computer) || display_is_lit(computer))
+        list_display(computer, lines);
+    if (video_of(computer))
+        list_text(computer, lines);
 }
 
 void draw_text(const Computer *computer, Buffer *lines)

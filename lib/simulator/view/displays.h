@@ -6,16 +6,28 @@
 #include "lib/platform/terminal.h"
 #include "lib/simulator/machine/computer.h"
 
-/* "0200 A9", with a blank for a dark digit and ? for a pattern that is like no character. */
-ShortText digits_label(const uint8_t segments[DIGITS]);
+/* "0200 A9", with a blank for a dark digit and ? for a pattern that is like no character. A point
+ * follows its digit. Returns whether any is lit. */
+bool digits_label(const Computer *computer, ShortText *label);
 
-/* These append whole lines. */
-void draw_digits(const uint8_t segments[DIGITS], Buffer *lines);
+bool display_is_lit(const Computer *computer);
 
-/* A video board's rows between bars, with \xNN for a code outside ASCII. */
-void list_text(const Computer *computer, Buffer *lines);
+/* These append whole lines, and nothing for a part that the system lacks. */
+void draw_digits(const Computer *computer, Buffer *lines);
 
-/* The same with one cell for each code, and the cursor. */
+/* An AIM 65's display between bars. */
+void list_display(const Computer *computer, Buffer *lines);
+
+/* The last `count` lines of its paper. */
+void list_paper(const Computer *computer, size_t count, Buffer *lines);
+
+/* Rows of sixteen, with -- for a byte that is not there. */
+void list_bytes(const Computer *computer, Range range, Buffer *lines);
+
+/* The digits in brackets or that display, and then any video board's text. */
+void list_displays(const Computer *computer, Buffer *lines);
+
+/* A video board's text, with one cell for each code, and the cursor. */
 void draw_text(const Computer *computer, Buffer *lines);
 
 /* The first bitmap, if there is one, in Braille cells and shrunk to fit. */

@@ -1,6 +1,5 @@
 /* The Video Plus library, judged by what the 6845 would show. Output is compared, after every
  * character, with a terminal modelled here. */
-#include "lib/simulator/machine/wiring.h"
 #include "tests/lib/6502/library.h"
 #include "tests/unit.h"
 

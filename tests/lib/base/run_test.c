@@ -91,9 +91,9 @@ static void link_for(const char *machine, const Buffer *object, bool is_sound, B
     end(is_linked, is_sound);
 }
 
-static int take_no_key(void *context)
+static int take_no_key(void *context, bool is_needed)
 {
-    (void)context;
+    (void)context, (void)is_needed;
     return NO_KEY_YET;
 }
 

@@ -7,7 +7,6 @@
 #include "lib/simulator/machine/build.h"
 #include "lib/simulator/machine/bus.h"
 #include "lib/simulator/machine/run.h"
-#include "lib/simulator/machine/wiring.h"
 #include "tests/unit.h"
 
 #include <stdlib.h>
@@ -16,9 +15,11 @@ enum { CALLER = 0x1FFF, JSR_CYCLES = 6, PATIENCE = 50 * CYCLES_PER_SECOND };
 
 const Setup unforgiving = {.seed = 1};
 
-static int take_key(void *context)
+static int take_key(void *context, Attention attention)
 {
     Testbed *testbed = context;
+    if (attention != KEY_AWAITED && attention != KEY_WANTED)
+        return NO_KEY_YET;
     return testbed->keys && *testbed->keys ? *testbed->keys++ : NO_MORE_KEYS;
 }
 
@@ -31,6 +32,11 @@ static void notice(void *context, Mistake mistake)
 {
     (void)context;
     fail_msg("mistake %d by %04X at %04X", mistake.kind, mistake.instruction, mistake.address);
+}
+
+static void record(void *context, int32_t half_cycle)
+{
+    LIST_ADD(((Testbed *)context)->recorded, half_cycle);
 }
 
 bool testbed_has_roms(void)
@@ -69,8 +75,8 @@ Testbed *testbed_new(const char *machine, const char *const *boards, Setup setup
         count++;
     assert_true(catalogue_add_built_ins(&testbed->catalogue));
     assert_true(hardware_build(&testbed->hardware, &testbed->catalogue, machine, boards, count));
-    testbed->computer =
-        computer_new(&testbed->hardware, setup, (Host){testbed, take_key, print, notice});
+    testbed->computer = computer_new(&testbed->hardware, setup,
+                                     (Host){testbed, take_key, print, notice, .record = record});
     assert_non_null(testbed->computer);
     if (with_rom)
         boot_rom(testbed->computer);
@@ -85,6 +91,7 @@ void testbed_free(Testbed *testbed)
     hardware_free(&testbed->hardware);
     catalogue_free(&testbed->catalogue);
     buffer_free(&testbed->printed);
+    free(testbed->recorded.items);
     free(testbed);
 }
 
@@ -98,7 +105,6 @@ uint64_t testbed_call(Testbed *testbed, uint16_t routine)
     cpu_call(cpu, routine);
     cpu->cycles += JSR_CYCLES;
     computer_run(computer, start + PATIENCE);
-    wiring_catch_up(computer, false);
     if (computer->state != AT_BREAKPOINT)
         fail_msg("%04X did not return: state %d at %04X", routine, computer->state, cpu->pc);
     return cpu->cycles - start;

@@ -2,6 +2,7 @@
 #ifndef TESTS_LIB_SIMULATOR_TESTBED_H
 #define TESTS_LIB_SIMULATOR_TESTBED_H
 
+#include "lib/cassette/writer/modulator.h"
 #include "lib/formats/image_file.h"
 #include "lib/simulator/machine/computer.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     Computer *computer;
     const char *keys; /* still to be typed, or NULL */
     Buffer printed;
+    HalfCycles recorded;
 } Testbed;
 
 /* Random wherever it may be. */

@@ -1,46 +1,11 @@
-/* Only one digit is lit at a time, so each keeps its last pattern for as long as the eye would. */
+/* A key joins a row to a column, and a low level crosses it either way. The columns are port A's.
+ * The rows come from the KIM-1's decoder, and on the other machines are pins. */
 #include "lib/simulator/machine/computer.h"
 
-#include "lib/hardware/monitor.h"
+enum { JUMPER_ROW = 3, JUMPER_PIN = 0x01, SYM_TOP_ROW = 0x80, SYM_ROWS = 0x07, SYM_TTY_IN = 0x40 };
 
-#include <string.h>
-
-/* The outputs of the decoder on PB1-PB4. */
-enum { JUMPER_ROW = 3, FIRST_DIGIT = 4 };
-
-enum { JUMPER_PIN = 0x01, SEGMENT_PINS = 0x7F };
-
-/* Programs change the digit and the segments a few instructions apart, which shows no ghost. */
-enum { LEAST_VISIBLE_CYCLES = 30, AFTERGLOW_CYCLES = 50000 };
-
-const uint8_t hex_segments[16] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07,
-                                  0x7F, 0x6F, 0x77, 0x7C, 0x39, 0x5E, 0x79, 0x71};
-
-/* A description of release 0.2 has no keys, and meant those of the KIM-1. */
-void key_matrix_read(KeyMatrix *matrix, const Description *machine)
-{
-    Fitting fitting = fitting_default(machine, NULL);
-    matrix->count = 0;
-    for (const Fact *row = NULL; fitting_next_fact(&fitting, FACT_KEYS, &row);) {
-        Word name = {row->text, 0};
-        for (uint32_t bit = row->amount.number; bit-- > 0 && matrix->count < MOST_KEYS;
-             matrix->count++) {
-            name.text = skip_blanks(word_end(name));
-            name.length = (int)strcspn(name.text, " \t");
-            matrix->keys[matrix->count] = (MatrixKey){name, row->offset, 1 << bit};
-        }
-    }
-    if (matrix->count == 0)
-        key_matrix_read(matrix, monitor_machine(MONITOR_KIM));
-}
-
-int key_named(const KeyMatrix *matrix, Word name)
-{
-    for (int key = 0; key < matrix->count; key++)
-        if (word_equals(name, matrix->keys[key].name))
-            return key;
-    return word_is(name, "ST") ? KEY_ST : word_is(name, "RS") ? KEY_RS : NO_SUCH_KEY;
-}
+/* How long a patient hand waits for the machine to look. */
+enum { PATIENCE_CYCLES = 5 * CYCLES_PER_SECOND };
 
 static bool fit(Device *device, Computer *computer, const Fitting *fitting)
 {
@@ -52,62 +17,118 @@ static bool fit(Device *device, Computer *computer, const Fitting *fitting)
     return keypad->chip;
 }
 
-static void glow(const Keypad *keypad, uint64_t now, Digit digits[DIGITS])
-{
-    unsigned place = keypad->selected - FIRST_DIGIT;
-    if (place < DIGITS && keypad->segments && now - keypad->since >= LEAST_VISIBLE_CYCLES)
-        digits[place] = (Digit){keypad->segments, now + AFTERGLOW_CYCLES};
-}
-
-static void follow_ports(Device *device, Computer *computer, Access access)
-{
-    Keypad *keypad = &device->keypad;
-    uint64_t now = computer->cpu.cycles;
-    const Port *ports = keypad->chip->ports;
-    unsigned selected = port_levels(&ports[PORT_B]) >> 1 & 0x0F;
-    uint8_t segments = ports[PORT_A].output & ports[PORT_A].direction & SEGMENT_PINS;
-    if (access.chip != keypad->chip ||
-        (selected == keypad->selected && segments == keypad->segments))
-        return;
-    glow(keypad, now, keypad->digits);
-    keypad->selected = selected;
-    keypad->segments = segments;
-    keypad->since = now;
-}
-
 bool keypad_is_read_at(const Keypad *keypad, const Chip *chip, int port)
 {
-    return keypad && chip == keypad->chip && port == PORT_A && keypad->selected < JUMPER_ROW;
+    if (!keypad || chip != keypad->chip)
+        return false;
+    Monitor monitor = keypad->matrix.monitor;
+    return port == (monitor == MONITOR_AIM ? PORT_B : PORT_A) &&
+           (monitor != MONITOR_KIM || decoder_output(chip, monitor) < JUMPER_ROW);
 }
 
-static int drive_port(Device *device, Computer *computer, Access access)
+/* Adds the pins that a key pulls low. */
+static void close_contact(const Keypad *keypad, int index, uint8_t low[2])
+{
+    if (index < 0 || index >= keypad->matrix.count)
+        return;
+    const MatrixKey *key = &keypad->matrix.keys[index];
+    Monitor monitor = keypad->matrix.monitor;
+    if (monitor == MONITOR_KIM) {
+        low[PORT_A] |= key->row == decoder_output(keypad->chip, monitor) ? key->mask : 0;
+        return;
+    }
+    bool is_on_a = monitor == MONITOR_SYM && key->row == 0;
+    Pin column = {keypad->chip, PORT_A, key->mask, false};
+    Pin row = {keypad->chip, is_on_a ? PORT_A : PORT_B,
+               is_on_a ? SYM_TOP_ROW : 1 << (key->row - (monitor == MONITOR_SYM)), false};
+    low[PORT_A] |= pin_is_driven_to(row, false) ? column.mask : 0;
+    low[row.port] |= pin_is_driven_to(column, false) ? row.mask : 0;
+}
+
+static int drive_ports(Device *device, Computer *computer, Access access)
 {
     Keypad *keypad = &device->keypad;
-    if (access.chip != keypad->chip || access.port != PORT_A)
+    const KeyMatrix *matrix = &keypad->matrix;
+    if (access.chip != keypad->chip || access.port == NO_PORT)
         return NO_ANSWER;
-    const MatrixKey *down =
-        keypad->key < keypad->matrix.count ? &keypad->matrix.keys[keypad->key] : NULL;
-    uint8_t low = down && down->row == keypad->selected ? down->mask : 0;
-    if (keypad->selected == JUMPER_ROW && !computer->setup.without_terminal)
-        low |= JUMPER_PIN;
-    access.chip->ports[PORT_A].outside = ~low;
-    keypad->scans += keypad_is_read_at(keypad, access.chip, access.port);
+    uint8_t low[2] = {0, matrix->monitor == MONITOR_SYM ? SYM_TTY_IN : 0};
+    close_contact(keypad, keypad->key & KEY_MASK, low);
+    close_contact(keypad, keypad->key & WITH_SHIFT ? matrix->shift : KEY_NONE, low);
+    close_contact(keypad, keypad->key & WITH_CTRL ? matrix->ctrl : KEY_NONE, low);
+    if (matrix->monitor == MONITOR_KIM && !computer->setup.without_terminal &&
+        decoder_output(access.chip, MONITOR_KIM) == JUMPER_ROW)
+        low[PORT_A] |= JUMPER_PIN;
+    access.chip->ports[access.port].outside = ~low[access.port];
+    if (keypad_is_read_at(keypad, access.chip, access.port)) {
+        keypad->scans++;
+        if (keypad->seen_at == NEVER)
+            computer->cpu.until = 0;
+        keypad->seen_at = sooner(keypad->seen_at, computer->cpu.cycles);
+    }
     return NO_ANSWER;
 }
 
-const DeviceKind device_keypad = {fit, drive_port, .after_write = follow_ports};
+/* ---- The hand ---- */
 
-bool keypad_look(const Keypad *keypad, uint64_t now, uint8_t segments[DIGITS])
+void keypad_follow(Keypad *keypad, const KeyScript *script, uint64_t now)
 {
-    Digit seen[DIGITS] = {0};
-    if (keypad) {
-        memcpy(seen, keypad->digits, sizeof seen);
-        glow(keypad, now, seen);
-    }
-    bool lit = false;
-    for (int i = 0; i < DIGITS; i++) {
-        segments[i] = now < seen[i].fades_at ? seen[i].segments : 0;
-        lit |= segments[i] != 0;
-    }
-    return lit;
+    keypad->script = script;
+    keypad->event_at = keypad->changed_at = now;
+    keypad->seen_at = 0;
 }
+
+void keypad_press(Computer *computer, int key)
+{
+    keypad_of(computer)->key = key;
+    computer->steps ^= key == KEY_STEP;
+    computer->owes_nmi |= key == KEY_ST;
+    computer->owes_reset |= key == KEY_RS;
+}
+
+static const KeyEvent *next_event(const Keypad *keypad)
+{
+    const KeyScript *script = keypad->script;
+    return script && keypad->next < script->events.count ? &script->events.items[keypad->next]
+                                                         : NULL;
+}
+
+/* A script also waits for the tape, as an owner does, but lets go of a key in any case. */
+static uint64_t event_due(const Device *device, const Computer *computer)
+{
+    const Keypad *keypad = &device->keypad;
+    const KeyEvent *event = next_event(keypad);
+    if (!event)
+        return NEVER;
+    uint64_t start = keypad->event_at;
+    if (event->is_patient)
+        start = later(start, sooner(keypad->seen_at, keypad->changed_at + PATIENCE_CYCLES));
+    bool heeds_tape = event->key != KEY_NONE && !event->struck_at;
+    return later(start + event->delay, heeds_tape ? deck_busy_until(computer) : event->struck_at);
+}
+
+static void follow_script(Device *device, Computer *computer)
+{
+    Keypad *keypad = &device->keypad;
+    int key = next_event(keypad)->key;
+    keypad->event_at = event_due(device, computer);
+    keypad->next++;
+    if (key == CUE_SHOW) {
+        computer->host.show(computer->host.context);
+    } else if (key == CUE_END) {
+        computer_stop(computer, OUT_OF_KEYS, computer->cpu.pc);
+    } else {
+        keypad->changed_at = keypad->event_at;
+        keypad->seen_at = key > KEY_NONE && key <= KEY_MASK ? 0 : NEVER;
+        keypad_press(computer, key);
+    }
+}
+
+void keypad_await(Computer *computer)
+{
+    const Keypad *keypad = keypad_of(computer);
+    if (keypad->script && !next_event(keypad) && keypad->key == KEY_NONE &&
+        !computer->setup.is_attended && !computer->setup.has_limit)
+        computer_stop(computer, OUT_OF_INPUT, computer->cpu.pc);
+}
+
+const DeviceKind device_keypad = {fit, drive_ports, .due = event_due, follow_script};

@@ -1,23 +1,27 @@
-/* The line changes only when the program writes its port, so the samples that have fallen due
- * are taken then. */
+/* A key is a frame of bits on the line, which runs its course whoever looks, and every reader gets
+ * its keys from there. What is left to decide is when the typist strikes one: see Attention. */
 #include "lib/simulator/machine/computer.h"
 
-/* 1200 baud, the fastest rate that all three monitors measure well. */
-enum { BIT_CYCLES = 833 };
+enum { DATA_BITS = 8, FRAME_BITS = 10 };
 
-enum { DATA_BITS = 8, IDLE_BITS = 2, STOP_BITS = 1 };
+/* A served call that waits gets its key at about 9600 baud. */
+enum { SERVED_BIT_CYCLES = 100 };
 
-static bool sends_mark(const Teletype *teletype, uint64_t now)
+enum { GLANCE_CYCLES = CYCLES_PER_SECOND / 100, WATCH_CYCLES = CYCLES_PER_SECOND / 2 };
+
+static bool fit(Device *device, Computer *computer, const Fitting *fitting)
 {
-    if (now < teletype->key_start || now >= teletype->key_end)
-        return true;
-    uint64_t bit = (now - teletype->key_start) / BIT_CYCLES;
-    return bit > DATA_BITS || (bit > 0 && teletype->key >> (bit - 1) & 1);
+    (void)computer;
+    device->teletype.first_glance = NEVER;
+    return fitting->description->is_machine;
 }
 
-/* Follows the machine's line up to now, and prints any character that has come in. */
-static void listen(Teletype *teletype, Computer *computer)
+/* ---- From the machine ---- */
+
+/* Follows the line up to now, and prints any character that has come in. */
+static void listen(Device *device, Computer *computer)
 {
+    Teletype *teletype = &device->teletype;
     uint64_t now = computer->cpu.cycles;
     bool space = pin_is_driven_to(computer->pins[PIN_TERMINAL_OUT], false);
     while (teletype->bits_due && teletype->next_sample <= now) {
@@ -32,55 +36,116 @@ static void listen(Teletype *teletype, Computer *computer)
     if (space && !teletype->space && !teletype->bits_due) {
         teletype->bits_due = 1 + DATA_BITS;
         teletype->next_sample = now + BIT_CYCLES / 2;
+        computer->cpu.until = 0;
     }
     teletype->space = space;
 }
 
-/* A KIM-1's own wiring echoes the key, unless the program holds its output at a space. */
-static void poll_keys(Teletype *teletype, Computer *computer)
+static uint64_t character_due(const Device *device, const Computer *computer)
 {
-    uint64_t now = computer->cpu.cycles;
-    if (now < teletype->key_end || !computer_polls_in_tight_loop(computer))
+    (void)computer;
+    const Teletype *teletype = &device->teletype;
+    return teletype->bits_due ? teletype->next_sample + (teletype->bits_due - 1ULL) * BIT_CYCLES
+                              : NEVER;
+}
+
+/* A program that writes the port has read it for the sake of its other bits. */
+static void follow_line(Device *device, Computer *computer, Access access)
+{
+    Pin in = computer->pins[PIN_TERMINAL_IN];
+    if (access.chip == computer->pins[PIN_TERMINAL_OUT].chip)
+        listen(device, computer);
+    if (access.chip == in.chip && access.port == in.port && !computer_is_in_monitor(computer))
+        device->teletype.first_glance = NEVER;
+}
+
+/* ---- To the machine ---- */
+
+static bool sends_mark(const Teletype *teletype, uint64_t now)
+{
+    if (now >= teletype->key_end)
+        return true;
+    uint64_t bit = (now - teletype->key_start) / teletype->bit_cycles;
+    return bit > DATA_BITS || (bit > 0 && teletype->key >> (bit - 1) & 1);
+}
+
+/* A KIM-1's own wiring echoes the key, unless the program holds its output at a space. Its jumper
+ * leaves the terminal connected, where the other machines go without. */
+static void offer_key(Computer *computer, Attention attention, unsigned bit_cycles)
+{
+    Teletype *teletype = teletype_of(computer);
+    bool is_kim = computer->monitor_kind == MONITOR_KIM;
+    bool wakes = teletype->wake_key && attention == KEY_AWAITED;
+    if (computer->setup.without_terminal && !is_kim)
         return;
-    int key = computer_take_key(computer, true);
+    int key = wakes ? teletype->wake_key : computer_take_key(computer, attention);
+    teletype->has_waited |= attention == KEY_AWAITED;
     if (key < 0)
         return;
-    listen(teletype, computer);
+    computer->polls = 0;
+    teletype->wake_key = 0;
+    teletype->first_glance = NEVER;
     teletype->key = key;
-    teletype->key_start = now + IDLE_BITS * BIT_CYCLES;
-    teletype->key_end = teletype->key_start + (1 + DATA_BITS + STOP_BITS) * BIT_CYCLES;
-    if (keypad_of(computer) && !teletype->space)
+    teletype->bit_cycles = bit_cycles;
+    teletype->key_start = computer->cpu.cycles;
+    teletype->key_end = teletype->key_start + (uint64_t)FRAME_BITS * bit_cycles;
+    if (is_kim && !pin_is_driven_to(computer->pins[PIN_TERMINAL_OUT], false))
         computer_print(computer, key);
 }
 
-static bool fit(Device *device, Computer *computer, const Fitting *fitting)
+void teletype_glance(Computer *computer)
 {
-    (void)device, (void)computer;
-    return fitting->description->is_machine;
+    Teletype *teletype = teletype_of(computer);
+    uint64_t now = computer->cpu.cycles;
+    if (now < teletype->key_end || now < teletype->last_glance + GLANCE_CYCLES)
+        return;
+    teletype->last_glance = now;
+    teletype->first_glance = sooner(teletype->first_glance, now);
+    offer_key(computer,
+              now - teletype->first_glance < WATCH_CYCLES ? KEY_GLANCED_AT
+              : teletype->has_waited                      ? KEY_WATCHED_FOR
+                                                          : KEY_POLLED_FOR,
+              BIT_CYCLES);
 }
 
+/* The monitors also read the port as they print, so their true glances are landmarks. */
 static int drive_line(Device *device, Computer *computer, Access access)
 {
+    Teletype *teletype = &device->teletype;
     Pin pin = computer->pins[PIN_TERMINAL_IN];
     if (!pin.chip || access.chip != pin.chip || access.port != pin.port)
         return NO_ANSWER;
-    if (!keypad_is_read_at(keypad_of(computer), access.chip, access.port))
-        poll_keys(&device->teletype, computer);
-    pin_feed(pin, sends_mark(&device->teletype, computer->cpu.cycles));
+    bool is_for_other = keypad_is_read_at(keypad_of(computer), access.chip, access.port) ||
+                        (access.chip == deck_of(computer)->in.chip &&
+                         access.port == deck_of(computer)->in.port && deck_is_heard(computer));
+    if (!is_for_other && !computer->is_serving && computer->cpu.cycles >= teletype->key_end) {
+        if (computer_polls_in_tight_loop(computer))
+            offer_key(computer, KEY_AWAITED, BIT_CYCLES);
+        else if (!computer_is_in_monitor(computer))
+            teletype_glance(computer);
+    }
+    pin_feed(pin, sends_mark(teletype, computer->cpu.cycles));
     return NO_ANSWER;
 }
 
-static void follow_line(Device *device, Computer *computer, Access access)
+/* It takes the first space for a start bit, so a call that comes late gets a wrong key. */
+int teletype_receive(Computer *computer)
 {
-    if (access.chip == computer->pins[PIN_TERMINAL_OUT].chip)
-        listen(&device->teletype, computer);
+    const Teletype *teletype = teletype_of(computer);
+    uint64_t *now = &computer->cpu.cycles;
+    while (*now < teletype->key_end && sends_mark(teletype, *now))
+        ++*now;
+    if (*now >= teletype->key_end)
+        offer_key(computer, KEY_AWAITED, SERVED_BIT_CYCLES);
+    if (*now >= teletype->key_end) {
+        *now += computer->state == RUNNING ? FRAME_BITS * SERVED_BIT_CYCLES : 0;
+        return NO_KEY_YET;
+    }
+    int key = 0;
+    for (uint64_t bit = 0; bit < DATA_BITS; bit++)
+        key |= sends_mark(teletype, *now + (2 * bit + 3) * teletype->bit_cycles / 2) << bit;
+    *now += (uint64_t)FRAME_BITS * teletype->bit_cycles;
+    return key;
 }
 
-static bool catch_up(Device *device, Computer *computer, bool is_waiting)
-{
-    if (!is_waiting)
-        listen(&device->teletype, computer);
-    return false;
-}
-
-const DeviceKind device_teletype = {fit, drive_line, .after_write = follow_line, catch_up};
+const DeviceKind device_teletype = {fit, drive_line, NULL, follow_line, character_due, listen};

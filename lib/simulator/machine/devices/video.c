@@ -3,7 +3,7 @@
 
 #include <strings.h>
 
-enum { UNDRIVEN_PA7 = 0x80, JUMPER_FLOATING_BITS = 0xFC };
+enum { UNDRIVEN_PA7 = 0x80, JUMPER_FLOATING_BITS = 0xFC, OFFER_CYCLES = CYCLES_PER_SECOND / 100 };
 
 static Chip *chip_on_board(const Computer *computer, const Fitting *board, const ChipKind *kind)
 {
@@ -46,9 +46,14 @@ void video_press(Video *video, uint8_t key)
 
 static void poll_keyboard(Video *video, Computer *computer, bool waiting)
 {
-    int key = video->via->via.flags & VIA_CA1 ? NO_KEY_YET : computer_take_key(computer, waiting);
-    if (key >= 0)
+    if (video->via->via.flags & VIA_CA1)
+        return;
+    int key = computer_take_key(computer, waiting ? KEY_AWAITED : KEY_WANTED);
+    if (key >= 0) {
         video_press(video, key);
+        computer->polls = 0;
+        computer->cpu.until = 0;
+    }
 }
 
 static int read_jumper(Device *device, Computer *computer, Access access)
@@ -68,12 +73,29 @@ static void notice_poll(Device *device, Computer *computer, Access access)
     poll_keyboard(&device->video, computer, computer_polls_in_tight_loop(computer) && !timing);
 }
 
-static bool offer_key(Device *device, Computer *computer, bool is_waiting)
+static bool key_interrupts(const Video *video)
 {
-    bool interrupts = device->video.via && device->video.via->via.enabled & VIA_CA1;
-    if (interrupts)
-        poll_keyboard(&device->video, computer, is_waiting);
-    return interrupts;
+    return video && video->via && video->via->via.enabled & VIA_CA1;
 }
 
-const DeviceKind device_video = {fit, read_jumper, notice_poll, .catch_up = offer_key};
+bool video_await_key(Computer *computer)
+{
+    if (key_interrupts(video_of(computer)))
+        poll_keyboard(video_of(computer), computer, true);
+    return key_interrupts(video_of(computer));
+}
+
+static uint64_t offer_due(const Device *device, const Computer *computer)
+{
+    (void)computer;
+    return device->video.offered_at + OFFER_CYCLES;
+}
+
+static void offer_key(Device *device, Computer *computer)
+{
+    device->video.offered_at = computer->cpu.cycles;
+    if (key_interrupts(&device->video))
+        poll_keyboard(&device->video, computer, false);
+}
+
+const DeviceKind device_video = {fit, read_jumper, notice_poll, NULL, offer_due, offer_key};
