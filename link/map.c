@@ -216,8 +216,11 @@ void link_print_map(const Program *program, FILE *stream)
 static char *label_name(const MapSymbol *entry)
 {
     const char *member = entry->member && !entry->line ? entry->member : "";
-    return alloc_format("%.*s%s%s", (int)strcspn(member, "."), member, *member ? "_" : "",
-                        entry->name);
+    int length = (int)strcspn(member, ".");
+    char *name = alloc_format("%.*s%s%s", length, member, *member ? "_" : "", entry->name);
+    for (int i = 0; i < length; i++)
+        name[i] = is_name_character(name[i]) ? name[i] : '_';
+    return name;
 }
 
 static void print_label(const MapSymbol *entry, FILE *stream)
@@ -226,7 +229,7 @@ static void print_label(const MapSymbol *entry, FILE *stream)
     for (char *next = name; !entry->line && *next; next++)
         *next = isalnum((unsigned char)*next) ? *next : '_';
     if (entry->line)
-        print_line(stream, LABEL_OF_LINE " %04X %u %s", entry->value, entry->line, name);
+        print_line(stream, LABEL_OF_LINE " %06X %u %s", entry->value, entry->line, name);
     else
         fprintf(stream, "al %06X .%s\n", entry->value, name);
     free(name);

@@ -211,9 +211,9 @@ static void add_fixups(Builder *builder)
 static bool is_for_linker(const Symbol *name)
 {
     const Term *term = name->value.term;
-    return name->is_exported ||
-           ((name->kind == SYMBOL_LABEL || name->kind == SYMBOL_EQUATE) && !name->is_local &&
-            name->scope == SCOPE_GLOBAL && (!term || term->kind == TERM_SECTION));
+    return name->is_exported || ((name->kind == SYMBOL_LABEL || name->kind == SYMBOL_EQUATE) &&
+                                 !name->is_local && name->scope == SCOPE_GLOBAL &&
+                                 (!term || term->kind == TERM_SECTION || name->is_an_address));
 }
 
 static void add_names(Builder *builder)

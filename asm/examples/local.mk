@@ -1,5 +1,6 @@
-# Each example is assembled once, then linked and put on tape for each of the three machines.
-EXAMPLE_OBJECTS = asm/examples/hello.o asm/examples/lines.o asm/examples/memtest.o \
+# Each example is assembled once, then linked and put on tape for each machine that it suits.
+EXAMPLE_OBJECTS = asm/examples/adder.o asm/examples/mirror.o \
+	asm/examples/hello.o asm/examples/lines.o asm/examples/memtest.o \
 	asm/examples/poster.o asm/examples/slide.o asm/examples/terminal.o asm/examples/vmtst.o \
 	asm/examples/window-8kra.o asm/examples/window-videoplus.o
 
@@ -14,7 +15,9 @@ SLIDE_IMAGES = $(HELLO_IMAGES:hello.ptp=slide.ptp)
 TERMINAL_IMAGES = $(HELLO_IMAGES:hello.ptp=terminal.ptp)
 KRA_TEST_IMAGES = $(HELLO_IMAGES:hello.ptp=memtest-8kra.ptp)
 VPLUS_TEST_IMAGES = $(HELLO_IMAGES:hello.ptp=memtest-videoplus.ptp)
-EXAMPLE_IMAGES = $(HELLO_IMAGES) $(VMTST_IMAGES) $(LINES_IMAGES) $(POSTER_IMAGES) \
+ADDER_IMAGES = asm/examples/kim1/adder.ptp asm/examples/sym1/adder.ptp
+EXAMPLE_IMAGES = $(ADDER_IMAGES) asm/examples/aim65/mirror.ptp \
+	$(HELLO_IMAGES) $(VMTST_IMAGES) $(LINES_IMAGES) $(POSTER_IMAGES) \
 	$(SLIDE_IMAGES) $(TERMINAL_IMAGES) $(KRA_TEST_IMAGES) $(VPLUS_TEST_IMAGES)
 EXAMPLE_TAPES = $(EXAMPLE_IMAGES:.ptp=.wav)
 
@@ -24,6 +27,10 @@ $(EXAMPLE_OBJECTS): ksa-as$(EXEEXT)
 $(EXAMPLE_IMAGES): ksa-ld$(EXEEXT) $(LIBS_6502) $(EXAMPLE_OBJECTS)
 $(HELLO_IMAGES):
 	$(LINK_EXAMPLE) asm/examples/hello.o -lconsole
+$(ADDER_IMAGES):
+	$(LINK_EXAMPLE) asm/examples/adder.o -lconsole
+asm/examples/aim65/mirror.ptp:
+	$(LINK_EXAMPLE) asm/examples/mirror.o
 $(VMTST_IMAGES):
 	$(LINK_EXAMPLE) --board k1008@2000 asm/examples/vmtst.o
 $(LINES_IMAGES):

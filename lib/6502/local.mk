@@ -10,7 +10,8 @@ SUFFIXES = .asm .ptp .wav
 
 CONSOLE_MODULES = lib/6502/console/char.o lib/6502/console/exit.o lib/6502/console/hex.o \
 	lib/6502/console/string.o
-CONSOLE_PORTS = lib/6502/console/kim1.o lib/6502/console/sym1.o lib/6502/console/aim65.o
+CONSOLE_PORTS = lib/6502/console/kim1.o lib/6502/console/sym1.o lib/6502/console/aim65.o \
+	lib/6502/console/kim1-keypad.o lib/6502/console/sym1-keypad.o
 K1008_MODULES = lib/6502/k1008/clear.o lib/6502/k1008/dot.o lib/6502/k1008/font.o \
 	lib/6502/k1008/line.o lib/6502/k1008/locate.o lib/6502/k1008/pen.o lib/6502/k1008/text.o
 VIDEOPLUS_MODULES = lib/6502/videoplus/cursor.o lib/6502/videoplus/glyphs.o \
@@ -39,7 +40,7 @@ ARCHIVE65 = $(AM_V_GEN)$(MKDIR_P) $(@D) && $(LD65) --library -o $@
 
 $(LIBS_6502): ksa-ld$(EXEEXT)
 $(CONSOLE_LIBS): $(CONSOLE_MODULES) $(CONSOLE_PORTS)
-	$(ARCHIVE65) $(CONSOLE_MODULES) lib/6502/console/$(TARGET_MACHINE).o
+	$(ARCHIVE65) $(CONSOLE_MODULES) lib/6502/console/$(TARGET_MACHINE)*.o
 lib/6502/k1008.lib: $(K1008_MODULES)
 	$(ARCHIVE65) $(K1008_MODULES)
 lib/6502/videoplus.lib: $(VIDEOPLUS_MODULES)

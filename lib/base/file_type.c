@@ -36,6 +36,8 @@ static const struct {
     {0, "ksa-as  ", KIND_REPORT, "a listing"},
     {0, "Hardware\n  ", KIND_REPORT, "a map"},
     {0, "al 00", KIND_REPORT, "a file of labels"},
+    {0, "; constants\nal 00", KIND_REPORT, "a file of labels"},
+    {0, "; line 0", KIND_REPORT, "a file of labels"},
     {9, "0  A=", KIND_REPORT, "a trace"},
     {0, "      cycles  share", KIND_REPORT, "a profile"},
     {0, "<?xml version='1.0' encoding='UTF-8'?>\n<svg xmlns='", KIND_REPORT, "a plot"},

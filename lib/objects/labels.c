@@ -11,7 +11,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { LAST_ADDRESS = 0xFFFF };
+enum { LAST_ADDRESS = 0xFFFF, PAGE = 0x100 };
 
 void labels_add(LabelList *list, Word name, unsigned line, uint16_t address)
 {
@@ -107,7 +107,10 @@ static const AddressLabel *nearest_in(const LabelList *labels, uint16_t address)
             high = middle;
     }
     const AddressLabel *symbol = low ? &labels->items[low - 1] : NULL;
-    return symbol && address - symbol->address < LABEL_REACH ? symbol : NULL;
+    /* A variable in the zero page or the stack's is no part of what lies beyond that. */
+    bool is_cut_off =
+        symbol && symbol->address < 2 * PAGE && symbol->address / PAGE != address / PAGE;
+    return symbol && address - symbol->address < LABEL_REACH && !is_cut_off ? symbol : NULL;
 }
 
 const AddressLabel *labels_nearest(const Labels *labels, uint16_t address)

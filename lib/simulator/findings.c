@@ -5,7 +5,6 @@
 #include "lib/base/output.h"
 #include "lib/base/report.h"
 #include "lib/simulator/machine/bus.h"
-#include "lib/simulator/machine/monitors/services.h"
 #include "lib/simulator/view/displays.h"
 
 #include <inttypes.h>
@@ -23,9 +22,8 @@ static const struct {
     [READ_OF_UNWRITTEN] = {"read of ", ", which was never written"},
     [READ_OF_MISSING_ROM] = {"read of ROM at ", ", whose bytes only --rom can supply"},
     [USE_OF_UNKNOWN_CHIP] = {"use of I/O at ", ", where no chip is simulated"},
-    [USE_OF_UNKNOWN_MODE] = {"store to ",
-                             " asks for what is not simulated: a chip's handshake, latch, "
-                             "edge detector or outside clock"},
+    [USE_OF_UNKNOWN_MODE] = {"store to ", " asks for what is not simulated: a chip's handshake, "
+                                          "edge detector or outside clock"},
     [STACK_OVERFLOW] = {"stack overflow: a push at 0100 wraps the pointer round", NULL},
     [STACK_UNDERFLOW] = {"stack underflow: a pull from an empty stack", NULL},
     [UNDOCUMENTED_NOP] = {"undocumented opcode, which a 65C02 skips", NULL},
@@ -57,9 +55,12 @@ static const struct {
                    "a program for this machine ends with JMP MON_EXIT, so --entry may be wrong",
                    false},
     [NO_TAPE] = {"listening for a tape", "give --tape-in", false},
+    [NO_RECORDER] = {"about to write a tape", "give --tape-out", false},
     [OUT_OF_TAPE] = {"still listening at the end of the tape",
                      "it has no record that this loader takes; ksa-tape list shows what it has",
                      false},
+    [LOAD_LOST] = {"a byte from the tape has no RAM to go to",
+                   "ksa-ld --list-boards shows how to fit more", false},
     [LOADER_SPOILT] = {"the record would load over the loader's own memory", NULL, false},
     [AT_MISTAKE] = {"stopped by a mistake", NULL, false},
 };
@@ -102,9 +103,7 @@ void simulation_describe_end(const Simulation *simulation, const char *reason, B
     const Processor *cpu = &computer->cpu;
     uint64_t cycles = simulation_time(simulation);
     State state = computer->state;
-    uint16_t where = state == RUNNING ? cpu->pc : computer->where;
-    const Call *call = where == computer->resume_address ? service_at(computer, where) : NULL;
-    where = call ? call->address : where;
+    uint16_t where = computer_place(computer, state == RUNNING ? cpu->pc : computer->where);
     buffer_printf(text, "%s",
                   state == RUNNING                                      ? reason
                   : state == AT_MISTAKE && simulation->settings->strict ? "stopped by --strict"

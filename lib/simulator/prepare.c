@@ -40,6 +40,8 @@ static bool parse_keys(Simulation *simulation, const Keypad *keypad)
     bool sound =
         !settings->keys || key_script_parse(&simulation->keys, &keypad->matrix, "--keys", &text);
     buffer_free(&text);
+    /* The last key may start a tape, which the end then waits for. */
+    simulation->keys.rest += settings->tape_in || settings->tape_out ? CYCLES_PER_SECOND : 0;
     if (sound && has_keys(settings) && settings->cycles == NEVER && !settings->is_live)
         key_script_cue(&simulation->keys, &keypad->matrix, CUE_END);
     return sound || blame_request();

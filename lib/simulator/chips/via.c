@@ -25,7 +25,7 @@ enum {
 enum { T1, T2 };
 enum { T1_FLAG = 0x40, T2_FLAG = 0x20, ANY_FLAG = 0x80, SET_ENABLED = 0x80, PB7 = 0x80 };
 enum { T2_COUNTS_PULSES = 0x20, T1_REPEATS = 0x40, T1_DRIVES_PB7 = 0x80 };
-enum { SHIFT_FLAG = 0x04, SHIFTS_OUT = 0x10, SHIFT_CLOCK = 0x0C, LATCHES_INPUTS = 0x03 };
+enum { SHIFT_FLAG = 0x04, SHIFTS_OUT = 0x10, SHIFT_CLOCK = 0x0C };
 enum { BY_T2 = 0x04, BY_PROCESSOR = 0x08, BY_CB1 = 0x0C, SHIFT_EDGES = 16 };
 
 /* In each half of the register PERIPHERAL. */
@@ -228,7 +228,7 @@ static bool needs_outside(unsigned offset, uint8_t value)
     if (offset % REGISTERS == PERIPHERAL)
         return (value & HELD_LOW) == HANDSHAKES || (value >> 4 & HELD_LOW) == HANDSHAKES;
     return offset % REGISTERS == AUXILIARY &&
-           (value & (T2_COUNTS_PULSES | LATCHES_INPUTS) || (value & SHIFT_CLOCK) == BY_CB1);
+           (value & T2_COUNTS_PULSES || (value & SHIFT_CLOCK) == BY_CB1);
 }
 
 const ChipKind chip_6522 = {"6522", read_via, write_via, port_at, interrupt_due, needs_outside};

@@ -14,11 +14,14 @@ enum { STROKE_CYCLES = 100000, TYPED_DOWN_CYCLES = 30000, TYPED_UP_CYCLES = 7000
 
 enum { CYCLES_PER_MS = 1000, MOST_MS = 3600 * 1000, USUAL_TIME = 0 };
 
-/* The KIM-1's monitor is always ready for a key. The others stop to beep and to print. */
+/* The KIM-1's monitor is always ready for a key. The others stop to beep and to print, so
+ * there a script waits for them, unless it says how long to wait. */
 static void add_event(KeyScript *script, const KeyMatrix *matrix, int key, bool may_wait)
 {
     LIST_ADD(script->events,
-             (KeyEvent){key, script->rest, may_wait && matrix->monitor != MONITOR_KIM, 0});
+             (KeyEvent){key, script->rest,
+                        may_wait && !script->rests_on_purpose && matrix->monitor != MONITOR_KIM,
+                        0});
     script->rest = 0;
     script->rests_on_purpose = false;
 }
@@ -45,7 +48,7 @@ static void add_press(KeyScript *script, const KeyMatrix *matrix, int key, uint6
 
 void key_script_cue(KeyScript *script, const KeyMatrix *matrix, int cue)
 {
-    add_event(script, matrix, cue, !script->rests_on_purpose && last_pressed(script) != KEY_NONE);
+    add_event(script, matrix, cue, last_pressed(script) != KEY_NONE);
 }
 
 void key_script_strike(KeyScript *script, const Keypad *keypad, uint64_t time, int key,
@@ -95,8 +98,7 @@ static bool add_characters(KeyScript *script, const KeyMatrix *matrix, Word text
 {
     for (const char *at = text.text; at < word_end(text); at += *at == '"' ? 2 : 1) {
         int key = matrix->monitor == MONITOR_AIM ? key_for_character(matrix, *at)
-                  : is_name_character(*at)       ? key_named(matrix, (Word){at, 1})
-                                                 : NO_SUCH_KEY;
+                                                 : key_named(matrix, (Word){at, 1});
         if (key == NO_SUCH_KEY)
             return false;
         add_press(script, matrix, key, USUAL_TIME);
@@ -118,13 +120,17 @@ static bool add_printed_key(KeyScript *script, const KeyMatrix *matrix, Word inn
     return key != NO_SUCH_KEY;
 }
 
-static bool parse_word(KeyScript *script, const KeyMatrix *matrix, Word word)
+/* On a line that has keys in brackets, the others are single characters, even in AD or F1. A
+ * small s shows a wait, a held key or `show`. */
+static bool parse_word(KeyScript *script, const KeyMatrix *matrix, Word word, bool is_sheet)
 {
     Word inner = {word.text + 1, word.length - 2};
     if (strchr("\"[(", *word.text))
         return inner.length >= 0 &&
                (*word.text == '(' ||
                 (*word.text == '[' ? add_printed_key : add_characters)(script, matrix, inner));
+    if (is_sheet && !word_has(word, 's'))
+        return add_characters(script, matrix, word);
     const char *colon = memchr(word.text + 1, ':', word.length - 1);
     int key =
         key_or_chord(matrix, (Word){word.text, colon ? (int)(colon - word.text) : word.length});
@@ -181,6 +187,19 @@ static void report_word(const KeyMatrix *matrix, const char *path, unsigned numb
         word.length < 40 ? word.length : 40, word.text, keys[matrix->monitor]);
 }
 
+static bool ends_line(Word word)
+{
+    return word.length == 0 || *word.text == '#';
+}
+
+static bool is_from_sheet(const char *line)
+{
+    Word word = next_word(line);
+    while (!ends_line(word) && *word.text != '[')
+        word = next_word(word_end(word));
+    return !ends_line(word);
+}
+
 bool key_script_parse(KeyScript *script, const KeyMatrix *matrix, const char *path, Buffer *content)
 {
     if (!text_normalise(content, path))
@@ -188,12 +207,14 @@ bool key_script_parse(KeyScript *script, const KeyMatrix *matrix, const char *pa
     if (script->events.count == 0 && script->rest == 0)
         script->rest = STROKE_CYCLES;
     unsigned number = 1;
-    for (const char *line = (char *)content->bytes; line && *line; line = next_line(line), number++)
-        for (Word word = next_word(line); word.length && *word.text != '#';
-             word = next_word(word_end(word)))
-            if (!parse_word(script, matrix, word)) {
+    for (const char *line = (char *)content->bytes; line && *line;
+         line = next_line(line), number++) {
+        bool is_sheet = is_from_sheet(line);
+        for (Word word = next_word(line); !ends_line(word); word = next_word(word_end(word)))
+            if (!parse_word(script, matrix, word, is_sheet)) {
                 report_word(matrix, path, number, line, word);
                 return false;
             }
+    }
     return true;
 }

@@ -4,7 +4,6 @@
 #include "lib/base/escape.h"
 #include "lib/cpu/opcodes.h"
 #include "lib/simulator/machine/bus.h"
-#include "lib/simulator/machine/monitors/services.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -53,7 +52,7 @@ unsigned disassemble(Buffer *text, const Computer *computer, const Labels *label
 /* The instruction is read before it runs, since it may change itself. */
 static Stride trace_step(const Observer *observer, Computer *computer)
 {
-    uint16_t pc = computer->cpu.pc;
+    uint16_t pc = computer_place(computer, computer->cpu.pc);
     uint64_t time = computer->cpu.cycles - observer->start;
     ShortText registers = registers_label(&computer->cpu);
     Buffer text = {0};
@@ -80,16 +79,14 @@ Stride observer_step(Observer *observer, Computer *computer)
     const Processor *cpu = &computer->cpu;
     uint16_t pc = cpu->pc;
     uint64_t before = cpu->cycles;
-    const Call *resumed = pc == computer->resume_address ? service_at(computer, pc) : NULL;
+    uint16_t place = computer_place(computer, pc);
     Stride step = observer->trace ? trace_step(observer, computer) : computer_step(computer, 0);
     if (!observer->usage)
         return step;
     /* Entering a handler is the handler's cost, and a served call's later steps are its own. */
-    Usage *usage = &observer->usage[step == STRIDE_INTERRUPT ? cpu->pc
-                                    : resumed                ? resumed->address
-                                                             : pc];
+    Usage *usage = &observer->usage[step == STRIDE_INTERRUPT ? cpu->pc : place];
     usage->cycles += cpu->cycles - before;
-    usage->visits += step == STRIDE_INSTRUCTIONS || (step == STRIDE_CALL && !resumed);
+    usage->visits += step == STRIDE_INSTRUCTIONS || (step == STRIDE_CALL && place == pc);
     return step;
 }
 

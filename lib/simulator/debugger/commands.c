@@ -101,15 +101,15 @@ static bool quit(Simulation *simulation, char *rest)
 
 /* ---- Points ---- */
 
-static void describe_point(Simulation *simulation, const Point *point)
+static void describe_point(Simulation *simulation, const char *verb, const Point *point)
 {
-    static const char *const kinds[] = {[POINT_READ] = "watch %u of reads at %s%s%s%s%s%s",
-                                        [POINT_WRITE] = "watch %u of writes at %s%s%s%s%s%s",
-                                        [POINT_ACCESS] =
-                                            "watch %u of reads and writes at %s%s%s%s%s%s",
-                                        [POINT_BREAK] = "breakpoint %u at %s%s%s%s%s%s"};
+    static const char *const kinds[] = {[POINT_READ] = " of reads",
+                                        [POINT_WRITE] = " of writes",
+                                        [POINT_ACCESS] = " of reads and writes",
+                                        [POINT_BREAK] = ""};
     Range range = point->range;
-    answer(simulation, kinds[point->kind], point->number,
+    answer(simulation, "%s%s %u%s at %s%s%s%s%s%s", verb,
+           point->kind == POINT_BREAK ? "breakpoint" : "watch", point->number, kinds[point->kind],
            labels_describe(&simulation->labels, range.start).text,
            range.size > 1 ? short_text(" to %04X", (unsigned)range_end(range) - 1).text : "",
            point->count > 1 ? short_text(" count %" PRIu64, point->count).text : "",
@@ -142,7 +142,7 @@ static bool add_point(Simulation *simulation, PointKind kind, char *rest)
         return report_error("there may be %d breakpoints and watches", MOST_POINTS);
     point.words = short_text("%s", rest);
     debugger_add_point(simulation, point);
-    describe_point(simulation, LIST_END(debugger->points) - 1);
+    describe_point(simulation, "set ", LIST_END(debugger->points) - 1);
     return true;
 }
 
@@ -168,7 +168,7 @@ static bool list_points(Simulation *simulation, char *rest)
 {
     const Debugger *debugger = simulation->debugger;
     for (size_t i = 0; !*rest && i < debugger->points.count; i++)
-        describe_point(simulation, &debugger->points.items[i]);
+        describe_point(simulation, "", &debugger->points.items[i]);
     return is_end(rest);
 }
 

@@ -292,7 +292,9 @@ void debugger_run(Simulation *simulation, uint64_t until)
     while (!point && !is_there && computer->state == RUNNING && computer->cpu.cycles < until) {
         before = computer->cpu.cycles;
         bool has_arrived = take_stride(simulation);
-        point = try_points(simulation, has_arrived);
+        /* Steps forward undo as many steps back, whatever points lie between. */
+        if (debugger->goal != GOAL_STEP || !simulation->is_replaying)
+            point = try_points(simulation, has_arrived);
         is_there = has_arrived && has_reached_goal(debugger);
     }
     if (point)

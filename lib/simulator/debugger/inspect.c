@@ -60,7 +60,7 @@ static Word shown_part(const char *line)
     return (Word){word.text, word.length < LONGEST_SHOWN ? word.length : LONGEST_SHOWN};
 }
 
-/* Returns its size. */
+/* Returns its size, or 0 if no code follows. */
 static unsigned show_instruction(Simulation *simulation, uint16_t address, const char *mark)
 {
     const Computer *computer = simulation->computer;
@@ -69,7 +69,7 @@ static unsigned show_instruction(Simulation *simulation, uint16_t address, const
     const AddressLabel *line = labels_source_at(labels, address);
     const char *source = line ? source_line(simulation, line->name, line->line) : NULL;
     Buffer text = {0};
-    unsigned size = 1;
+    unsigned size = 0;
     if (call)
         buffer_printf(&text, "(%s, served in the monitor's place)", call);
     else if (!(computer->marks[address] & MARK_FILLED))
@@ -89,7 +89,8 @@ void inspect_place(Simulation *simulation)
 {
     if (simulation->settings->is_live)
         inspect_registers(simulation);
-    show_instruction(simulation, simulation->computer->cpu.pc, "");
+    show_instruction(simulation, computer_place(simulation->computer, simulation->computer->cpu.pc),
+                     "");
 }
 
 /* A call whose address has left the stack will not return. */
@@ -97,7 +98,9 @@ void inspect_calls(Simulation *simulation)
 {
     const Trail *trail = &simulation->debugger->history.trail;
     const Processor *cpu = &simulation->computer->cpu;
-    answer(simulation, "at %s", labels_describe(&simulation->labels, cpu->pc).text);
+    answer(
+        simulation, "at %s",
+        labels_describe(&simulation->labels, computer_place(simulation->computer, cpu->pc)).text);
     for (unsigned i = trail->depth; i-- > 0;) {
         const Caller *caller = &trail->callers[i];
         answer(simulation, "%s %s%s", caller->is_interrupt ? "interrupting" : "called from",
@@ -109,11 +112,12 @@ void inspect_calls(Simulation *simulation)
 void inspect_code(Simulation *simulation, uint16_t address)
 {
     uint16_t pc = simulation->computer->cpu.pc;
+    address = computer_place(simulation->computer, address);
     const AddressLabel *place = labels_source_at(&simulation->labels, address);
     const AddressLabel *here = labels_source_at(&simulation->labels, pc);
     if (!place || !source_line(simulation, place->name, place->line)) {
-        for (int i = 0; i < LINES_LISTED; i++)
-            address += show_instruction(simulation, address, address == pc ? "> " : "  ");
+        for (unsigned i = 0, size = 1; i < LINES_LISTED && size; i++, address += size)
+            size = show_instruction(simulation, address, address == pc ? "> " : "  ");
         return;
     }
     unsigned first = place->line > LINES_BEFORE ? place->line - LINES_BEFORE : 1;

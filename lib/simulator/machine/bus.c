@@ -148,6 +148,12 @@ static void write_bus(void *context, uint16_t address, uint8_t value)
     case FITTED_ROM: computer_mistake(computer, STORE_TO_ROM, address); break;
     default: computer_mistake(computer, STORE_TO_NOTHING, address);
     }
+    /* A loader does not check, and would report success. */
+    bool is_lost =
+        computer->fitted[original] != FITTED_RAM && computer->fitted[original] != FITTED_IO;
+    if (is_lost && computer->cpu.cycles < deck_of(computer)->runs_until &&
+        computer_is_in_monitor(computer))
+        computer_stop(computer, LOAD_LOST, address);
     if (computer->marks[original] & MARK_WATCHPOINT)
         computer->host.touch(computer->host.context, original, true);
 }

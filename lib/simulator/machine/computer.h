@@ -29,8 +29,10 @@ typedef enum {
     NO_HANDLER,
     NO_CALLER,
     NO_TAPE,
+    NO_RECORDER,
     OUT_OF_TAPE,
     LOADER_SPOILT,
+    LOAD_LOST,
     AT_MISTAKE,
 } State;
 
@@ -90,7 +92,7 @@ enum {
     MARK_GIVEN = 0x02,   /* loaded from an image */
     MARK_WRITTEN = 0x04, /* by the program */
     MARK_BOARD = 0x08,
-    MARK_MONITOR = 0x10, /* the machine's own ROM */
+    MARK_MONITOR = 0x10, /* the machine's own ROM, or the RAM that it keeps */
     MARK_EXIT = 0x20,    /* a way back into the monitor */
     MARK_BREAKPOINT = 0x40,
     MARK_WATCHPOINT = 0x80,

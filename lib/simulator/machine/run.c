@@ -117,6 +117,11 @@ const char *computer_call_at(const Computer *computer, uint16_t address)
     return call && !(computer->marks[address] & MARK_FILLED) ? call->service->name : NULL;
 }
 
+uint16_t computer_place(const Computer *computer, uint16_t address)
+{
+    return computer_call_at(computer, address) ? service_at(computer, address)->address : address;
+}
+
 /* SUPERMON leaves its own address on the stack. */
 static Stride leave_program(Computer *computer)
 {

@@ -22,6 +22,9 @@ Stride computer_step(Computer *computer, uint64_t until);
 /* Until that time, or a change of state. */
 void computer_run(Computer *computer, uint64_t until);
 
+/* That address, or the start of the served call that goes on there. */
+uint16_t computer_place(const Computer *computer, uint16_t address);
+
 /* The name of the call that is served at that address, or goes on there; or NULL. */
 const char *computer_call_at(const Computer *computer, uint16_t address);
 

@@ -173,12 +173,12 @@ uint64_t wiring_act(Computer *computer)
     return first;
 }
 
-/* PB7 of the KIM-1's own 6530 is the cassette's pin, so that timer reaches neither line. */
+/* The chip that has a KIM-1's or a SYM-1's digits is wired to neither line. */
 uint64_t wiring_interrupt_due(const Computer *computer, Interrupt line)
 {
     uint64_t first = NEVER;
     for (const Chip *chip = computer->chips.items; chip < LIST_END(computer->chips); chip++) {
-        if (chip->kind == &chip_6530 && chip == deck_of(computer)->in.chip)
+        if (chip == computer->devices[DEVICE_DIGITS].digits.chip)
             continue;
         bool on_nmi = computer->setup.timer_on_nmi && chip->kind == &chip_6530;
         uint64_t due = on_nmi == (line == INTERRUPT_NMI) ? chip->kind->interrupt_due(chip) : NEVER;

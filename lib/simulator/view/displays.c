@@ -18,18 +18,19 @@ static const char shapes[128] = {
     [0x1C] = 'u', [0x1E] = 'J', [0x27] = '7', [0x30] = 'I', [0x31] = 'T', [0x33] = 'R',
     [0x37] = 'N', [0x38] = 'L', [0x3D] = 'G', [0x3E] = 'U', [0x40] = '-', [0x48] = '=',
     [0x50] = 'r', [0x54] = 'n', [0x58] = 'c', [0x5C] = 'o', [0x67] = 'q', [0x6E] = 'Y',
-    [0x73] = 'P', [0x74] = 'h', [0x76] = 'H', [0x78] = 't', [0x7B] = 'e', [0x53] = '?',
-    [0x70] = '>', [0x46] = '<',
+    [0x73] = 'P', [0x74] = 'h', [0x76] = 'H', [0x78] = 't', [0x7B] = 'e',
 };
 
-/* SUPERMON's 9 has no tail, and is a q elsewhere. */
+/* SUPERMON has shapes of its own: its 9 has no tail, and with one is its G. */
 static char character_of(const Computer *computer, uint8_t segments)
 {
+    static const char supermon[128] = {[0x67] = '9', [0x6F] = 'g', [0x70] = '>', [0x46] = '<'};
     const uint8_t *digit = memchr(hex_segments, segments, sizeof hex_segments);
-    char shape = digit ? "0123456789ABCDEF"[digit - hex_segments] : shapes[segments];
-    if (computer->monitor_kind == MONITOR_SYM && strchr("9q", shape ? shape : '?'))
-        return shape == 'q' ? '9' : 'g';
-    return shape ? shape : '?';
+    if (computer->monitor_kind == MONITOR_SYM && supermon[segments])
+        return supermon[segments];
+    return (char)(digit              ? "0123456789ABCDEF"[digit - hex_segments]
+                  : shapes[segments] ? shapes[segments]
+                                     : '?');
 }
 
 bool digits_label(const Computer *computer, ShortText *label)

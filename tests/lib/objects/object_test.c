@@ -53,7 +53,7 @@ static void the_header_is_as_specified(void **state)
 static void every_field_is_read_and_written_back(void **state)
 {
     (void)state;
-    Buffer file = file_of(body, sizeof body, 1), written = {0};
+    Buffer file = file_of(body, sizeof body, OBJECT_VERSION), written = {0};
     Object object = {0};
     assert_true(object_parse("test.o", file.bytes, file.size, &object));
     const Section *section = &object.sections.items[0];
@@ -125,7 +125,7 @@ static void nonsense_under_a_right_checksum_is_refused(void **state)
     for (size_t size = 0; size < sizeof body; size++)
         assert_refused(body, size, 1);
     assert_refused((const uint8_t[7]){0}, 7, 1);
-    assert_refused(body, sizeof body, 2);
+    assert_refused(body, sizeof body, OBJECT_VERSION + 1);
 }
 
 /* By number, since the numbers are the file format. */

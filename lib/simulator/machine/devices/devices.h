@@ -60,7 +60,8 @@ typedef struct {
     uint64_t scans; /* how often the keys have been read */
     const KeyScript *script;
     size_t next;
-    uint64_t event_at, changed_at, seen_at;
+    uint64_t event_at, changed_at; /* the last of the script; the last that was a key's */
+    uint64_t scanned_at, steady_since, seen_at;
 } Keypad;
 
 /* Whether a read of that port gets a row of keys. It takes NULL for no keypad. */
@@ -121,7 +122,7 @@ typedef struct {
     Chip *chip;
     bool is_running;
     unsigned strobes; /* with the line's start signal */
-    uint64_t strobe_at;
+    uint64_t strobe_at, fed_at;
     uint16_t dots[LINE_DOTS]; /* of each column, with the top one in bit 0 */
     size_t paper_size;
 } Printer;
@@ -137,7 +138,7 @@ enum { BIT_CYCLES = 833 };
 typedef struct {
     uint8_t key;
     unsigned bit_cycles;
-    uint64_t key_start, key_end;
+    uint64_t key_start, key_end, echo_at;
     uint8_t wake_key; /* that is owed to the monitor after a reset, or 0 */
     bool has_waited;  /* the program, for a key */
     uint64_t first_glance, last_glance;

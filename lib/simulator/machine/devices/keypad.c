@@ -4,8 +4,11 @@
 
 enum { JUMPER_ROW = 3, JUMPER_PIN = 0x01, SYM_TOP_ROW = 0x80, SYM_ROWS = 0x07, SYM_TTY_IN = 0x40 };
 
-/* How long a patient hand waits for the machine to look. */
+/* How long a patient hand waits for the machine, since the keys or the paper last moved. */
 enum { PATIENCE_CYCLES = 5 * CYCLES_PER_SECOND };
+
+/* A machine is ready for a key when it has scanned for so long, with no longer gap. */
+enum { STEADY_CYCLES = 50000 };
 
 static bool fit(Device *device, Computer *computer, const Fitting *fitting)
 {
@@ -45,6 +48,21 @@ static void close_contact(const Keypad *keypad, int index, uint8_t low[2])
     low[row.port] |= pin_is_driven_to(column, false) ? row.mask : 0;
 }
 
+/* A glance between two lines of print would swallow a key, so that does not count as ready. */
+static void note_scan(Keypad *keypad, Processor *cpu)
+{
+    uint64_t now = cpu->cycles;
+    if (now - keypad->scanned_at > STEADY_CYCLES || keypad->scanned_at < keypad->changed_at)
+        keypad->steady_since = now;
+    keypad->scanned_at = now;
+    keypad->scans++;
+    if (keypad->seen_at == NEVER &&
+        (keypad->key != KEY_NONE || now - keypad->steady_since >= STEADY_CYCLES)) {
+        keypad->seen_at = keypad->steady_since;
+        cpu->until = 0;
+    }
+}
+
 static int drive_ports(Device *device, Computer *computer, Access access)
 {
     Keypad *keypad = &device->keypad;
@@ -59,12 +77,8 @@ static int drive_ports(Device *device, Computer *computer, Access access)
         decoder_output(access.chip, MONITOR_KIM) == JUMPER_ROW)
         low[PORT_A] |= JUMPER_PIN;
     access.chip->ports[access.port].outside = ~low[access.port];
-    if (keypad_is_read_at(keypad, access.chip, access.port)) {
-        keypad->scans++;
-        if (keypad->seen_at == NEVER)
-            computer->cpu.until = 0;
-        keypad->seen_at = sooner(keypad->seen_at, computer->cpu.cycles);
-    }
+    if (keypad_is_read_at(keypad, access.chip, access.port))
+        note_scan(keypad, &computer->cpu);
     return NO_ANSWER;
 }
 
@@ -100,8 +114,10 @@ static uint64_t event_due(const Device *device, const Computer *computer)
     if (!event)
         return NEVER;
     uint64_t start = keypad->event_at;
+    uint64_t moved_at =
+        later(keypad->changed_at, printer_of(computer) ? printer_of(computer)->fed_at : 0);
     if (event->is_patient)
-        start = later(start, sooner(keypad->seen_at, keypad->changed_at + PATIENCE_CYCLES));
+        start = later(start, sooner(keypad->seen_at, moved_at + PATIENCE_CYCLES));
     bool heeds_tape = event->key != KEY_NONE && !event->struck_at;
     return later(start + event->delay, heeds_tape ? deck_busy_until(computer) : event->struck_at);
 }

@@ -24,6 +24,7 @@ static void feed(Computer *computer, const char *line, int length)
     if (*size == computer->paper->size)
         buffer_printf(computer->paper, "%.*s\n", length, line);
     *size += length + 1;
+    printer_of(computer)->fed_at = computer->cpu.cycles;
 }
 
 void printer_put_line(Computer *computer, const uint8_t codes[LINE_COLUMNS])

@@ -12,7 +12,7 @@ enum { GLANCE_CYCLES = CYCLES_PER_SECOND / 100, WATCH_CYCLES = CYCLES_PER_SECOND
 static bool fit(Device *device, Computer *computer, const Fitting *fitting)
 {
     (void)computer;
-    device->teletype.first_glance = NEVER;
+    device->teletype.first_glance = device->teletype.echo_at = NEVER;
     return fitting->description->is_machine;
 }
 
@@ -41,12 +41,27 @@ static void listen(Device *device, Computer *computer)
     teletype->space = space;
 }
 
+/* A KIM-1's own wiring echoes a key, unless the program holds its output at a space. FOCAL does
+ * that only when it has seen the start bit. */
+static void listen_and_echo(Device *device, Computer *computer)
+{
+    Teletype *teletype = &device->teletype;
+    listen(device, computer);
+    if (teletype->echo_at > computer->cpu.cycles)
+        return;
+    if (!teletype->space)
+        computer_print(computer, teletype->key);
+    teletype->echo_at = NEVER;
+}
+
 static uint64_t character_due(const Device *device, const Computer *computer)
 {
     (void)computer;
     const Teletype *teletype = &device->teletype;
-    return teletype->bits_due ? teletype->next_sample + (teletype->bits_due - 1ULL) * BIT_CYCLES
-                              : NEVER;
+    return sooner(teletype->echo_at,
+                  teletype->bits_due
+                      ? teletype->next_sample + (teletype->bits_due - 1ULL) * BIT_CYCLES
+                      : NEVER);
 }
 
 /* A program that writes the port has read it for the sake of its other bits. */
@@ -69,8 +84,7 @@ static bool sends_mark(const Teletype *teletype, uint64_t now)
     return bit > DATA_BITS || (bit > 0 && teletype->key >> (bit - 1) & 1);
 }
 
-/* A KIM-1's own wiring echoes the key, unless the program holds its output at a space. Its jumper
- * leaves the terminal connected, where the other machines go without. */
+/* A KIM-1's jumper leaves the terminal connected, where the other machines go without. */
 static void offer_key(Computer *computer, Attention attention, unsigned bit_cycles)
 {
     Teletype *teletype = teletype_of(computer);
@@ -89,8 +103,8 @@ static void offer_key(Computer *computer, Attention attention, unsigned bit_cycl
     teletype->bit_cycles = bit_cycles;
     teletype->key_start = computer->cpu.cycles;
     teletype->key_end = teletype->key_start + (uint64_t)FRAME_BITS * bit_cycles;
-    if (is_kim && !pin_is_driven_to(computer->pins[PIN_TERMINAL_OUT], false))
-        computer_print(computer, key);
+    teletype->echo_at = is_kim ? teletype->key_start + bit_cycles / 2 : NEVER;
+    computer->cpu.until = 0;
 }
 
 void teletype_glance(Computer *computer)
@@ -148,4 +162,5 @@ int teletype_receive(Computer *computer)
     return key;
 }
 
-const DeviceKind device_teletype = {fit, drive_line, NULL, follow_line, character_due, listen};
+const DeviceKind device_teletype = {fit,         drive_line,    NULL,
+                                    follow_line, character_due, listen_and_echo};

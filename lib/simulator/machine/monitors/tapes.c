@@ -48,7 +48,10 @@ static uint16_t store_segment(Computer *computer, const Record *record, const Se
         if (hazard->breaks_load && range_common(cells, range).size)
             computer_stop(computer, LOADER_SPOILT, range_common(cells, range).start);
     for (uint32_t i = 0; i < range.size && computer->state != LOADER_SPOILT; i++)
-        cpu_store(&computer->cpu, start + i, segment->data.bytes[i]);
+        if (computer->fitted[(uint16_t)(start + i)] == FITTED_RAM)
+            cpu_store(&computer->cpu, start + i, segment->data.bytes[i]);
+        else
+            computer_stop(computer, LOAD_LOST, start + i);
     return range_end(range);
 }
 
@@ -71,10 +74,19 @@ static void pass_half_cycles(void *context, const int32_t *lengths, size_t count
         computer->host.record(computer->host.context, lengths[i]);
 }
 
+/* Whoever is at the keys may still have a program in memory, which ending the run would lose. */
+static bool note_dump(Computer *computer)
+{
+    if (!computer->setup.records_tape && computer->setup.is_attended)
+        computer->host.notice(computer->host.context,
+                              (Mistake){DUMP_TO_NOWHERE, computer->cpu.instruction, 0});
+    else if (!computer->setup.records_tape)
+        computer_stop(computer, NO_RECORDER, computer->cpu.pc);
+    return computer->state == RUNNING;
+}
+
 static HalfCycleSink start_recorder(Computer *computer, int32_t pause)
 {
-    if (!computer->setup.records_tape)
-        computer_mistake(computer, DUMP_TO_NOWHERE, 0);
     pass_half_cycles(computer, &(int32_t){-pause}, 1);
     return (HalfCycleSink){pass_half_cycles, computer};
 }
@@ -110,6 +122,8 @@ static bool load_kim(Computer *computer)
 
 static bool dump_kim(Computer *computer)
 {
+    if (!note_dump(computer))
+        return false;
     uint16_t start = cell_load_word(computer, "tape_start"), end = cell_load_word(computer, "dump");
     dump_record(computer, (Record){FORMAT_KIM, .id = cell_load(computer, "tape_id")},
                 (Range){start, end > start ? end - start : 0}, timing_default(FORMAT_KIM));
@@ -120,6 +134,7 @@ static bool dump_kim(Computer *computer)
 const Service kim_tape_services[] = {
     {"tape_load", load_kim, USES_TEXT},
     {"tape_dump", dump_kim, USES_TEXT},
+    {"tape_dump", note_dump, IS_LANDMARK},
     {"tape_error", note_refusal, IS_LANDMARK},
     {0},
 };
@@ -164,6 +179,8 @@ static bool load_sym(Computer *computer)
 static bool dump_sym(Computer *computer)
 {
     enum { LEADER_UNIT = 256 };
+    if (!note_dump(computer))
+        return false;
     bool is_fast = computer->cpu.y & SYM_HIGH_SPEED;
     uint16_t start = cell_load_word(computer, "tape_start");
     uint16_t end = cell_load_word(computer, "tape_end");
@@ -186,6 +203,7 @@ static bool note_carry(Computer *computer)
 const Service sym_tape_services[] = {
     {"tape_load", load_sym, 0},
     {"tape_dump", dump_sym, 0},
+    {"tape_dump", note_dump, IS_LANDMARK},
     {"tape_error", note_carry, IS_LANDMARK},
     {0},
 };
@@ -276,6 +294,8 @@ static bool write_byte(Computer *computer)
 
 static bool create_file(Computer *computer)
 {
+    if (!note_dump(computer))
+        return false;
     cell_store(computer, "TAPTR2", 0);
     put_byte(computer, 0);
     for (int i = 0; i < AIM_NAME_LENGTH; i++)
@@ -424,6 +444,7 @@ const Service aim_tape_services[] = {
     {"TOBYTE", write_byte, 0},
     {"DU11", close_file, 0},
     {"DU13", end_transfer, 0},
+    {"TAOSET", note_dump, IS_LANDMARK},
     {"tape_error", note_refusal, IS_LANDMARK},
     {0},
 };
