@@ -109,17 +109,19 @@ bool recorder_is_full(const Recorder *recorder)
     return recorder->length >= LONGEST_RECORDING;
 }
 
-/* A tone's last edge needs a half-cycle after it to be an edge. */
+/* A tone's last edge needs a half-cycle after it to be an edge. It ends low, as the next begins
+ * with a rise. */
 void recorder_put_half_cycle(Recorder *recorder, int32_t length)
 {
     if (!recorder->output || recorder_is_full(recorder))
         return;
     HalfCycleSink sink = sound_output_sink(recorder->output);
-    if (length < 0 && recorder->is_in_tone)
-        sink.take(sink.context, &(int32_t){CLOSING_HALF_CYCLE}, 1);
+    if (length < 0 && recorder->half_cycles)
+        sink.take(sink.context, (int32_t[]){CLOSING_HALF_CYCLE, CLOSING_HALF_CYCLE},
+                  2 - recorder->half_cycles % 2);
     sink.take(sink.context, &length, 1);
     recorder->length += abs(length);
-    recorder->is_in_tone = length > 0;
+    recorder->half_cycles = length < 0 ? 0 : recorder->half_cycles + 1;
     recorder->has_sound |= length > 0;
 }
 
@@ -139,7 +141,7 @@ void recorder_put_level(Recorder *recorder, uint64_t time, double level)
 
 bool recorder_close(Recorder *recorder)
 {
-    if (recorder->is_in_tone)
+    if (recorder->half_cycles)
         recorder_put_half_cycle(recorder, -CLOSING_PAUSE);
     SoundOutput *output = recorder->output;
     recorder->output = NULL;

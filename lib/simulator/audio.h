@@ -14,8 +14,9 @@ void cassette_free(Cassette *cassette);
 /* A sound file that is being written. It is closed when zeroed, and then takes nothing. */
 typedef struct {
     SoundOutput *output;
-    uint64_t length; /* in microseconds */
-    bool has_sound, is_in_tone;
+    uint64_t length;      /* in microseconds */
+    uint64_t half_cycles; /* of the tone under way */
+    bool has_sound;
     uint64_t time; /* in the machine, of the speaker's last move */
     double level;
 } Recorder;

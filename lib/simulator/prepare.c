@@ -126,7 +126,8 @@ static bool check_hardware(const Simulation *simulation)
            (!setup->timer_on_nmi || computer->monitor_kind == MONITOR_KIM ||
             report_error("--timer-line needs a 6530")) &&
            (!(settings->tape_in || settings->tape_out) || (deck->in.chip && deck->out.chip) ||
-            report_error("--tape-in and --tape-out need a --machine")) &&
+            report_error(settings->tape_pins ? "--tape-pins names no port of a chip"
+                                             : "--tape-in and --tape-out need a --machine")) &&
            (!settings->sound || speaker_of(computer) ||
             report_error(settings->speaker
                              ? "--speaker names no port of a chip"
@@ -141,15 +142,28 @@ static bool check_hardware(const Simulation *simulation)
 }
 
 /* PORT for a converter, or PORT.BIT for one pin. */
-static bool find_speaker(const Simulation *simulation, const char *text, Setup *setup)
+static bool find_pins(const Simulation *simulation, const char *option, const char *text,
+                      PortPins *pins)
 {
     char *port = alloc_string(text), *bit = split_at(port, '.');
     uint32_t number = 0;
-    bool sound = labels_find(&simulation->labels, "--speaker", port, &setup->speaker_port) &&
+    bool sound = labels_find(&simulation->labels, option, port, &pins->port) &&
                  (!bit || number_parse_hex(bit, 7, &number) ||
-                  report_error("--speaker takes a bit from 0 to 7, as in 1700.0"));
-    setup->speaker_mask = bit ? 1 << number : 0xFF;
+                  report_error("%s takes a bit from 0 to 7, as in 1700.0", option));
+    pins->mask = bit ? 1 << number : 0xFF;
     free(port);
+    return sound;
+}
+
+static bool find_tape_pins(const Simulation *simulation, const char *text, Setup *setup)
+{
+    char *in = alloc_string(text), *out = split_at(in, ',');
+    bool sound =
+        ((out && strchr(in, '.') && strchr(out, '.')) ||
+         report_error("--tape-pins takes the input and the output, as in 1702.2,1702.3")) &&
+        find_pins(simulation, "--tape-pins", in, &setup->tape_in) &&
+        find_pins(simulation, "--tape-pins", out, &setup->tape_out);
+    free(in);
     return sound;
 }
 
@@ -173,7 +187,9 @@ static bool build(Simulation *simulation, const Hardware *hardware, uint16_t *en
     setup.records_tape = settings->tape_out;
     setup.has_speaker = settings->sound;
     if ((settings->entry && !labels_find(&simulation->labels, "--entry", settings->entry, entry)) ||
-        (settings->speaker && !find_speaker(simulation, settings->speaker, &setup)) ||
+        (settings->speaker &&
+         !find_pins(simulation, "--speaker", settings->speaker, &setup.speaker)) ||
+        (settings->tape_pins && !find_tape_pins(simulation, settings->tape_pins, &setup)) ||
         (settings->fault &&
          !labels_find(&simulation->labels, "--fault", settings->fault, &setup.faults.address)))
         return blame_request();

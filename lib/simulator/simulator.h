@@ -15,7 +15,7 @@ typedef struct {
     Setup setup;
     InputFiles roms, images, label_files, key_files;
     ImageHints hints;
-    const char *entry, *fault, *keys, *range, *speaker;
+    const char *entry, *fault, *keys, *range, *speaker, *tape_pins;
     const char *tape_in, *tape_out, *sound; /* the names of files */
     Words patches, breakpoints, watchpoints, shown;
     uint64_t cycles;         /* NEVER for no limit */

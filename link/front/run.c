@@ -65,7 +65,7 @@ typedef struct {
     const char *next; /* of its lines, or NULL */
     unsigned number;
     bool has_prompt, has_failed;
-    char *last; /* which an empty line at the prompt repeats */
+    char *last; /* if it moved the machine; an empty line at the prompt repeats it */
 } Commands;
 
 /* With no terminal to prompt at, standard input is the file. */
@@ -110,14 +110,17 @@ static void take_command(Commands *commands, Simulation *simulation, Console *co
     }
     char *line = commands->has_prompt ? ask(console) : NULL;
     console->has_quit = !line;
-    if (line && *skip_blanks(line)) {
-        free(commands->last);
-        commands->last = line;
-    } else {
+    if (line && !*skip_blanks(line) && commands->last) {
         free(line);
+        line = alloc_string(commands->last);
     }
-    if (!console->has_quit && commands->last)
-        debugger_obey(simulation, word_of(commands->last), NULL, 0);
+    uint64_t time = simulation_time(simulation);
+    if (line)
+        debugger_obey(simulation, word_of(line), NULL, 0);
+    free(commands->last);
+    commands->last = line;
+    if (line && debugger_waits(simulation) && simulation_time(simulation) == time)
+        *line = 0;
 }
 
 static const char *run(const RunRequest *request, Simulation *simulation, Console *console,

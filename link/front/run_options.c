@@ -34,6 +34,7 @@ enum {
     OPT_STUCK_LOW,
     OPT_TAPE_IN,
     OPT_TAPE_OUT,
+    OPT_TAPE_PINS,
     OPT_TERMINAL,
     OPT_TIMER_LINE,
     OPT_TRACE,
@@ -59,6 +60,7 @@ static const Option options[] = {
     {OPT_SPEED, "speed", "FACTOR", "on a terminal, times the board's speed (1)"},
     {OPT_TAPE_IN, "tape-in", "SOUND", "play a recording when the machine listens"},
     {OPT_TAPE_OUT, "tape-out", "SOUND", "record what it writes to tape"},
+    {OPT_TAPE_PINS, "tape-pins", "IN.BIT,OUT.BIT", "where an interface of your own is wired"},
     {OPT_SOUND, "sound", "SOUND", "record its beeper, and a speaker on its port"},
     {OPT_SPEAKER, "speaker", "PORT[.BIT]", "where that speaker or a K-1002 is, as in 1700.0"},
     {OPT_SCREEN, "screen", "PNG", "afterwards, save what a K-1008 or a Video Plus shows"},
@@ -132,6 +134,7 @@ static void handle_option(void *context, int key, const char *value)
     case OPT_MONITOR: settings->starts_in_monitor = true; break;
     case OPT_TAPE_IN: option_once(&settings->tape_in, "--tape-in", value); break;
     case OPT_TAPE_OUT: option_once(&settings->tape_out, "--tape-out", value); break;
+    case OPT_TAPE_PINS: option_once(&settings->tape_pins, "--tape-pins", value); break;
     case OPT_SOUND: option_once(&settings->sound, "--sound", value); break;
     case OPT_SPEAKER: option_once(&settings->speaker, "--speaker", value); break;
     case OPT_DEBUG: request->debug = true; break;
@@ -167,6 +170,8 @@ static void check(const RunRequest *request)
         report_usage("no image to run");
     check_sound_name(settings->tape_out);
     check_sound_name(settings->sound);
+    if (settings->tape_pins && !settings->tape_in && !settings->tape_out)
+        report_usage("--tape-pins is for --tape-in and --tape-out");
     if (settings->speaker && !settings->sound)
         report_usage("--speaker is for --sound");
     if (settings->wants_terminal && settings->setup.without_terminal)

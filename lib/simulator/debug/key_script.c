@@ -129,7 +129,8 @@ static bool parse_word(KeyScript *script, const KeyMatrix *matrix, Word word, bo
         return inner.length >= 0 &&
                (*word.text == '(' ||
                 (*word.text == '[' ? add_printed_key : add_characters)(script, matrix, inner));
-    if (is_sheet && !word_has(word, 's'))
+    bool is_hex = strspn(word.text, "0123456789ABCDEFabcdef") >= (size_t)word.length;
+    if (is_sheet && (is_hex || (matrix->monitor == MONITOR_AIM && !word_has(word, 's'))))
         return add_characters(script, matrix, word);
     const char *colon = memchr(word.text + 1, ':', word.length - 1);
     int key =
@@ -147,7 +148,6 @@ static bool parse_word(KeyScript *script, const KeyMatrix *matrix, Word word, bo
         script->rests_on_purpose = true;
     } else {
         /* Letters alone would hide a misspelt name, so of those only one goes without quotes. */
-        bool is_hex = strspn(word.text, "0123456789ABCDEFabcdef") >= (size_t)word.length;
         return (is_hex || word.length == 1 || matrix->monitor != MONITOR_AIM) &&
                add_characters(script, matrix, word);
     }

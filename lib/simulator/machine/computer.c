@@ -36,6 +36,13 @@ Chip *computer_chip_at(const Computer *computer, uint32_t address)
     return NULL;
 }
 
+Pin computer_pin_at(const Computer *computer, PortPins pins)
+{
+    Chip *chip = computer_chip_at(computer, pins.port);
+    int port = chip ? chip->kind->port_at(pins.port - chip->range.start) : NO_PORT;
+    return (Pin){port == NO_PORT ? NULL : chip, port, pins.mask, false};
+}
+
 bool computer_polls_in_tight_loop(Computer *computer)
 {
     uint64_t now = computer->cpu.cycles;

@@ -110,6 +110,12 @@ typedef struct {
 
 enum { LEAK_CYCLES = 4 * CYCLES_PER_SECOND };
 
+/* Pins as the user names them. The mask is 0 for the usual ones. */
+typedef struct {
+    uint16_t port;
+    uint8_t mask;
+} PortPins;
+
 /* How the machine is set up, beyond its descriptions. */
 typedef struct {
     Cpu cpu;
@@ -119,8 +125,7 @@ typedef struct {
     bool is_attended, has_limit; /* so a wait for a key or a tape need not end the run */
     const Cassette *cassette;    /* or NULL */
     bool records_tape, has_speaker;
-    uint16_t speaker_port;
-    uint8_t speaker_mask; /* 0 for the usual pins */
+    PortPins speaker, tape_in, tape_out;
 } Setup;
 
 typedef enum {
@@ -238,6 +243,9 @@ void computer_mistake(Computer *computer, MistakeKind kind, uint16_t address);
 void computer_print(Computer *computer, uint8_t character);
 
 Chip *computer_chip_at(const Computer *computer, uint32_t address);
+
+/* Its chip is NULL if no port is there. */
+Pin computer_pin_at(const Computer *computer, PortPins pins);
 
 /* A program is taken to wait for a key if it looks again and again in a tight loop. */
 bool computer_polls_in_tight_loop(Computer *computer);

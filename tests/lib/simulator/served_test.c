@@ -34,9 +34,9 @@ static bool is_among(const char *name, const char *names)
 /* Of these only the data, the text and the verdict are promised. */
 static bool moves_tape(const char *name)
 {
-    return is_among(name,
-                    "tape_load tape_dump WHEREI WHEREO FNAM ADDNE LOADTA TIBYTE DUMPTA TOBYTE "
-                    "DU11 DU13");
+    return is_among(
+        name, "tape_load tape_dump tape_done WHEREI WHEREO FNAM ADDNE LOADTA TIBYTE DUMPTA TOBYTE "
+              "DU11 DU13");
 }
 
 /* The ROMs' own working cells, which no manual offers to programs. */
@@ -161,6 +161,9 @@ static void set_kim_scene(Scene *scene)
     hold_any_key(scene);
     for (uint16_t cell = 0xF6; cell <= 0xFC; cell++)
         cpu->memory[cell] = cell == 0xFB ? DATA >> 8 : any(scene, 4) ? any(scene, 256) : 0xFF;
+    put_random(scene, "CHKL", 2, 0, 256);
+    put_random(scene, "tape_start", 2, 0, 256);
+    put_random(scene, "tape_pointer", 2, 0xFC, 4);
     panel_store(scene->computer, DIRECTION_A, strncmp(name, "CONVD", 5) == 0 ? 0x7F : 0);
 }
 
@@ -345,7 +348,7 @@ static void describe(Scene *scene, const uint8_t *before, uint64_t cycles, Buffe
     buffer_printf(seen, "\nprinted ");
     escape_append_for_terminal(seen, (char *)scene->testbed->printed.bytes,
                                scene->testbed->printed.size);
-    if (computer->monitor_kind == MONITOR_KIM &&
+    if (computer->monitor_kind == MONITOR_KIM && !is_tape &&
         !(service_at(computer, scene->entry)->service->traits & USES_TEXT))
         buffer_printf(seen, "\ncycles %u", (unsigned)cycles);
     /* Programs keep time by these. */

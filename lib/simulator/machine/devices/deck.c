@@ -14,7 +14,12 @@ static const double LOWEST_HZ = 2000, MIDDLE_HZ = 3000, HIGHEST_HZ = 4000, LOOP_
 
 static bool fit(Device *device, Computer *computer, const Fitting *fitting)
 {
-    device->deck = (Deck){.in = computer->pins[PIN_TAPE_IN], .out = computer->pins[PIN_TAPE_OUT]};
+    const Setup *setup = &computer->setup;
+    device->deck = setup->tape_in.mask
+                       ? (Deck){computer_pin_at(computer, setup->tape_in),
+                                computer_pin_at(computer, setup->tape_out), .wiring = MONITOR_NONE}
+                       : (Deck){computer->pins[PIN_TAPE_IN], computer->pins[PIN_TAPE_OUT],
+                                .wiring = computer->monitor_kind};
     return fitting->description->is_machine;
 }
 
@@ -33,9 +38,9 @@ bool deck_is_heard(const Computer *computer)
     unsigned high = port->output & port->direction, motors = high & AIM_MOTORS;
     if (port->direction & pin.mask)
         return false;
-    if (computer->monitor_kind == MONITOR_AIM)
+    if (deck_of(computer)->wiring == MONITOR_AIM)
         return via_drives(&pin.chip->via, VIA_CA2, true) && motors && motors != AIM_MOTORS;
-    return computer->monitor_kind != MONITOR_KIM || !(high & KIM_WRITES);
+    return deck_of(computer)->wiring != MONITOR_KIM || !(high & KIM_WRITES);
 }
 
 void deck_give_up(Computer *computer)
@@ -93,7 +98,7 @@ static int play(Device *device, Computer *computer, Access access)
     deck->position += before < deck->runs_until ? sooner(now, deck->runs_until) - before : 0;
     if (listens && now > deck->runs_until)
         deck->may_rewind = deck->position > 0;
-    bool is_kim = computer->monitor_kind == MONITOR_KIM;
+    bool is_kim = deck->wiring == MONITOR_KIM;
     if (!roll(deck, cassette, is_kim)) {
         if (listens && !rewind_tape(deck))
             deck_give_up(computer);
@@ -131,7 +136,8 @@ static void put_span(Computer *computer, int64_t length)
     computer->host.record(computer->host.context, (int32_t)length);
 }
 
-/* The pin has other uses, so a few edges alone are clicks and are left out. */
+/* The pin has other uses, so a few edges alone are clicks and are left out. A tone begins
+ * with a rise, which keeps its polarity. */
 static void record_edge(Deck *deck, Computer *computer, uint64_t time)
 {
     uint64_t *times = deck->edge_times;
@@ -143,6 +149,8 @@ static void record_edge(Deck *deck, Computer *computer, uint64_t time)
     if (deck->edges == EDGES_IN_TONE ||
         (deck->edges && time - times[deck->edges - 1] > LONGEST_HALF_CYCLE))
         deck->edges = 0;
+    if (deck->edges == 0 && deck->out_level)
+        return;
     times[deck->edges++] = time;
     if (deck->edges < EDGES_IN_TONE)
         return;
@@ -156,7 +164,7 @@ static void record(Device *device, Computer *computer)
 {
     Deck *deck = &device->deck;
     uint64_t time = computer->cpu.cycles;
-    bool level = computer->monitor_kind == MONITOR_SYM
+    bool level = deck->wiring == MONITOR_SYM
                      ? decoder_output(deck->out.chip, MONITOR_SYM) != SYM_TAPE_OUTPUT
                      : chip_driven_levels(deck->out.chip, deck->out.port, &time) & deck->out.mask;
     if (level != deck->out_level)

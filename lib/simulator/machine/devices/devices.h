@@ -169,6 +169,7 @@ enum { EDGES_IN_TONE = 8, RUN_ON_CYCLES = 500000 };
 
 typedef struct {
     Pin in, out;
+    Monitor wiring;    /* MONITOR_NONE for an interface of the owner's, which has only those pins */
     uint64_t position; /* of the tape */
     uint64_t read_at, runs_until;
     bool may_rewind;
@@ -202,7 +203,7 @@ typedef struct {
     uint8_t masks[2];   /* of the pins that may be heard, in each port */
     uint8_t changed[2]; /* those of them that the program has moved */
     uint8_t levels[2];
-    bool has_beeper;
+    Monitor own_output; /* of which machine is heard too, or MONITOR_NONE */
     double level;
 } Speaker;
 

@@ -177,11 +177,7 @@ static bool scan_open_cell(Computer *computer)
 
 static bool step_pointer(Computer *computer)
 {
-    uint16_t pointer = cell_load_word(computer, "POINTL") + 1;
-    bool carries = (pointer & 0xFF) == 0;
-    cell_store_word(computer, "POINTL", pointer);
-    cpu_with_flags(&computer->cpu, carries ? pointer >> 8 : pointer);
-    computer->cpu.cycles += carries ? 12 : 8;
+    computer->cpu.cycles += cell_step(computer, "POINTL") ? 12 : 8;
     return true;
 }
 
@@ -195,15 +191,9 @@ static bool open_cell(Computer *computer)
 
 static bool add_to_checksum(Computer *computer)
 {
-    Processor *cpu = &computer->cpu;
-    uint16_t high_then_low = computer_cell(computer, "CHKHI");
-    set_carry(cpu, false);
-    for (int i = 1; i >= 0; i--) {
-        cpu_add(cpu, cpu_load(cpu, high_then_low + i));
-        cpu_store(cpu, high_then_low + i, cpu->a);
-        cpu->a = i ? 0 : cpu->a;
-    }
-    cpu->cycles += 16;
+    uint16_t high = computer_cell(computer, "CHKHI");
+    cells_add(computer, high + 1, high);
+    computer->cpu.cycles += 16;
     return true;
 }
 

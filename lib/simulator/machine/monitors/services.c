@@ -161,6 +161,26 @@ void cell_store_word(Computer *computer, const char *name, uint16_t value)
     cpu_store(&computer->cpu, computer_cell(computer, name) + 1, value >> 8);
 }
 
+bool cell_step(Computer *computer, const char *name)
+{
+    uint16_t value = cell_load_word(computer, name) + 1;
+    bool carries = (value & 0xFF) == 0;
+    cell_store_word(computer, name, value);
+    cpu_with_flags(&computer->cpu, carries ? value >> 8 : value);
+    return carries;
+}
+
+void cells_add(Computer *computer, uint16_t low, uint16_t high)
+{
+    Processor *cpu = &computer->cpu;
+    set_carry(cpu, false);
+    cpu_add(cpu, cpu_load(cpu, low));
+    cpu_store(cpu, low, cpu->a);
+    cpu->a = 0;
+    cpu_add(cpu, cpu_load(cpu, high));
+    cpu_store(cpu, high, cpu->a);
+}
+
 void cells_fill(Computer *computer, const char *name, unsigned offset, const uint8_t *bytes,
                 size_t count)
 {

@@ -80,6 +80,12 @@ uint16_t cell_load_word(Computer *computer, const char *name);
 void cell_store(Computer *computer, const char *name, uint8_t value);
 void cell_store_word(Computer *computer, const char *name, uint16_t value);
 
+/* Adds 1 to two cells, as INC does. Returns whether that carried into the second. */
+bool cell_step(Computer *computer, const char *name);
+
+/* Adds A to a sum of two bytes, as ADC does. */
+void cells_add(Computer *computer, uint16_t low, uint16_t high);
+
 /* What a reset leaves in the bytes from `offset` on. */
 void cells_fill(Computer *computer, const char *name, unsigned offset, const uint8_t *bytes,
                 size_t count);

@@ -4,6 +4,7 @@
 
 #include "lib/base/number.h"
 #include "lib/cassette/writer/modulator.h"
+#include "lib/simulator/machine/bus.h"
 
 #include <string.h>
 
@@ -109,6 +110,11 @@ static bool end_kim(Computer *computer, bool is_sound)
     return load_a(&computer->cpu, is_sound ? 0 : 0xFF) && jump_named(computer, "MON_EXIT");
 }
 
+static bool show_done(Computer *computer)
+{
+    return end_kim(computer, true);
+}
+
 static bool is_for_kim(Computer *computer, const Record *record)
 {
     return format_kim_speed(record->format) && has_id(computer, record);
@@ -131,8 +137,39 @@ static bool dump_kim(Computer *computer)
     return end_kim(computer, true);
 }
 
+/* Hypertape and its like use the next three. VEB is a routine in RAM that holds the pointer. */
+static bool start_pointer(Computer *computer)
+{
+    uint16_t pointer = computer_cell(computer, "tape_pointer");
+    cell_store_word(computer, "tape_pointer", cell_load_word(computer, "tape_start"));
+    cpu_store(&computer->cpu, pointer + 2, OPCODE_RTS);
+    cell_store_word(computer, "CHKL", 0);
+    computer->cpu.cycles += 32;
+    return load_a(&computer->cpu, 0);
+}
+
+static bool step_pointer(Computer *computer)
+{
+    computer->cpu.cycles += cell_step(computer, "tape_pointer") ? 14 : 9;
+    return true;
+}
+
+static bool add_to_sum(Computer *computer)
+{
+    Processor *cpu = &computer->cpu;
+    uint16_t low = computer_cell(computer, "CHKL");
+    cpu->y = cpu->a;
+    cells_add(computer, low, low + 1);
+    cpu->cycles += 24;
+    return load_a(cpu, cpu->y);
+}
+
 const Service kim_tape_services[] = {
     {"tape_load", load_kim, USES_TEXT},
+    {"tape_done", show_done, 0},
+    {"INTVEB", start_pointer, 0},
+    {"INCVEB", step_pointer, 0},
+    {"CHKT", add_to_sum, 0},
     {"tape_dump", dump_kim, USES_TEXT},
     {"tape_dump", note_dump, IS_LANDMARK},
     {"tape_error", note_refusal, IS_LANDMARK},
