@@ -138,7 +138,10 @@ static const char *fault_of_tape_out(const Simulation *simulation)
     const Computer *computer = simulation->computer;
     if (recorder_is_full(&simulation->tape))
         return "the tape is full";
-    if (computer->state == RUNNING && is_recent(computer, deck_of(computer)->recorded_at))
+    bool has_open_file = computer->monitor_kind == MONITOR_AIM && simulation->tape.has_sound &&
+                         bus_peek(computer, computer_cell(computer, "OUTFLG")) == 'T';
+    if (has_open_file ||
+        (computer->state == RUNNING && is_recent(computer, deck_of(computer)->recorded_at)))
         return "the run ended while the machine was writing, so the tape is cut short";
     return simulation->settings->tape_out && !simulation->tape.has_sound
                ? "the machine wrote nothing to tape"

@@ -131,7 +131,7 @@ bool simulation_load(Simulation *simulation, uint16_t *entry, bool *has_program)
                    (settings->images.count || settings->entry || !computer->has_rom);
     if (computer->has_rom && !computer->has_own_monitor && !*has_program)
         computer_reset(computer);
-    else if (computer->has_rom && !computer_boot(computer, !*has_program))
+    else if (!computer_boot(computer, !*has_program))
         return false;
     return load_images(computer, settings, *has_program && !settings->entry ? entry : NULL);
 }

@@ -31,8 +31,10 @@ static bool would_strike(Typist *typist, const Operator *user, Attention attenti
     if (count_waiting(typist) == 0 || (is_live && count_waiting(typist) == 1))
         return count_waiting(typist) > 0;
     const uint8_t *keys = typist->keys.bytes + typist->next;
-    bool is_break = (*keys < ' ' && *keys != '\r') || !memchr(keys, '\r', count_waiting(typist));
-    return attention == KEY_POLLED_FOR || (attention == KEY_WATCHED_FOR && is_break);
+    bool is_control = *keys < ' ' && *keys != '\r';
+    if (attention == KEY_WATCHED_FOR)
+        return is_control || !memchr(keys, '\r', count_waiting(typist));
+    return attention == KEY_POLLED_FOR || (attention == KEY_CHECKED_FOR && is_control);
 }
 
 int typist_take(Typist *typist, const Operator *user, Attention attention, bool is_live)

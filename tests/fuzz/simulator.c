@@ -52,6 +52,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Computer *computer = computer_new(
         &hardware, setup, (Host){NULL, take_key, print, notice, .record = record, .sound = sound});
     computer->host.context = computer;
+    computer_boot(computer, false);
     for (size_t i = 1; i < size && i <= MOST_BYTES; i++)
         bus_fill(computer, ORIGIN + i - 1, data[i]);
     computer_start(computer, ORIGIN);

@@ -40,7 +40,7 @@ static void add_press(KeyScript *script, const KeyMatrix *matrix, int key, uint6
     bool is_typed = matrix->monitor == MONITOR_AIM, is_in_matrix = (key & KEY_MASK) < MOST_KEYS;
     if (key & WITH_SHIFT && !is_typed && last_pressed(script) != matrix->shift)
         add_press(script, matrix, matrix->shift, USUAL_TIME);
-    add_event(script, matrix, is_typed ? key : key & KEY_MASK, is_in_matrix);
+    add_event(script, matrix, is_typed ? key : key & KEY_MASK, true);
     script->rest = held ? held : is_typed ? TYPED_DOWN_CYCLES : STROKE_CYCLES;
     add_event(script, matrix, KEY_NONE, is_in_matrix && !held);
     script->rest = is_typed ? TYPED_UP_CYCLES : STROKE_CYCLES;
@@ -60,8 +60,11 @@ void key_script_strike(KeyScript *script, const Keypad *keypad, uint64_t time, i
         return;
     }
     add_press(script, &keypad->matrix, key, USUAL_TIME);
-    for (size_t i = count; i < script->events.count; i++)
-        script->events.items[i].struck_at = later(time, 1);
+    for (KeyEvent *event = script->events.items + count; event < LIST_END(script->events);
+         event++) {
+        event->struck_at = later(time, 1);
+        event->is_patient &= (key & KEY_MASK) < MOST_KEYS;
+    }
 }
 
 /* "300ms", "2s" or "1.5s". */

@@ -268,24 +268,23 @@ static bool set(Simulation *simulation, char *rest)
 static bool press_keys(Simulation *simulation, char *rest)
 {
     const Keypad *keypad = keypad_of(simulation->computer);
-    KeyScript *script = &simulation->keys, before = *script;
+    KeyScript *script = &simulation->keys, more = {0};
     Buffer text = {0};
     buffer_printf(&text, "%s", rest);
     bool sound = (keypad || report_error("keys needs a --machine")) &&
-                 key_script_parse(script, &keypad->matrix, NULL, &text);
+                 key_script_parse(&more, &keypad->matrix, NULL, &text);
+    if (sound && !simulation->settings->is_live)
+        key_script_cue(&more, &keypad->matrix, CUE_END);
+    if (sound && more.events.count) {
+        more.events.items->struck_at = simulation->computer->cpu.cycles + more.events.items->delay;
+        if (keypad->next < script->events.count && LIST_END(script->events)[-1].key == CUE_END)
+            script->events.count--;
+        for (size_t i = 0; i < more.events.count; i++)
+            LIST_ADD(script->events, more.events.items[i]);
+    }
+    free(more.events.items);
     buffer_free(&text);
-    if (!sound) {
-        script->events.count = before.events.count;
-        script->rest = before.rest;
-        return false;
-    }
-    if (!simulation->settings->is_live)
-        key_script_cue(script, &keypad->matrix, CUE_END);
-    if (script->events.count > before.events.count) {
-        KeyEvent *first = &script->events.items[before.events.count];
-        first->struck_at = simulation->computer->cpu.cycles + first->delay + 1;
-    }
-    return branch(simulation);
+    return sound && branch(simulation);
 }
 
 static bool type_line(Simulation *simulation, char *rest)

@@ -107,11 +107,6 @@ Computer *computer_new(const Hardware *hardware, Setup setup, Host host)
     }
     if (computer->pins[PIN_PROTECT].chip)
         computer->protected_ram = monitor_range(computer->machine, "system");
-    /* A description that lacks some of the monitor's chips is no mistake of the program's. */
-    computer->state = HALTED;
-    if (sound && computer->monitor->set_up)
-        computer->monitor->set_up(computer);
-    computer->state = RUNNING;
     if (sound)
         return computer;
     computer_free(computer);

@@ -68,6 +68,7 @@ typedef enum {
     KEY_WANTED,      /* a latch will hold one for it */
     KEY_POLLED_FOR,  /* it has looked now and then for a while, and has never waited */
     KEY_WATCHED_FOR, /* the same in a program that waits for its other keys, so this is a break */
+    KEY_CHECKED_FOR, /* the same by a monitor's call, whose commands may be single keys */
     KEY_GLANCED_AT,  /* it has only begun to look */
 } Attention;
 

@@ -264,9 +264,21 @@ static void boot_by_keypad(Computer *computer)
     computer_run(computer, computer->cpu.cycles + computer->monitor->keypad_boot_cycles);
 }
 
+/* A description that lacks some of the monitor's chips is no mistake of the program's. */
+static bool boot_without_rom(Computer *computer)
+{
+    computer->state = HALTED;
+    if (computer->monitor->set_up)
+        computer->monitor->set_up(computer);
+    computer->state = RUNNING;
+    return true;
+}
+
 /* What the monitor prints is the program's only if there is none. */
 bool computer_boot(Computer *computer, bool shows_greeting)
 {
+    if (!computer->has_rom)
+        return boot_without_rom(computer);
     Host host = computer->host;
     bool by_keypad = computer->setup.without_terminal;
     computer->host.take_key = press_no_key;

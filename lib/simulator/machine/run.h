@@ -9,7 +9,8 @@ typedef enum { STRIDE_INSTRUCTIONS, STRIDE_CALL, STRIDE_INTERRUPT, STRIDE_NOTHIN
 /* As the key that resets it. Its ROM is then woken as an owner would wake it. */
 void computer_reset(Computer *computer);
 
-/* Does that, and returns when the monitor waits for a command; or reports that it never does. */
+/* Does that, and returns when the monitor waits for a command; or reports that it never does.
+ * With no ROM, it sets up what the monitor would. */
 bool computer_boot(Computer *computer, bool shows_greeting);
 
 /* As the monitor's GO command. From then on a return to the monitor ends the run, unless the caller

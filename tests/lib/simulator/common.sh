@@ -25,3 +25,29 @@ on() {
     shift 2
     ends 0 "$ending" --strict --machine "$machine" "$@"
 }
+
+# both TITLE CASE: checks it with served calls, and then with the real ROMs.
+both() {
+    check "$@"
+    title=$1
+    shift
+    check "$title, on the real ROM" with_roms "$@"
+}
+
+with_roms() {
+    needs_roms
+    ROMS=yes
+    "$@"
+}
+
+# board STATUS MACHINE OPTION...: runs it, with its ROM in a case that has those.
+board() {
+    status=$1 machine=$2
+    shift 2
+    exits "$status" ksa-run --machine "$machine" ${ROMS:+--rom "$(rom_of "${machine%%,*}")"} "$@"
+}
+
+# said TEXT: standard output, with | for each line end.
+said() {
+    equal "$(tr -d '\r' <stdout | paste -s -d '|' -)" "$1"
+}

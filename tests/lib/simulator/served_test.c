@@ -466,6 +466,9 @@ static void served_calls_do_what_the_roms_do(void **state)
     }
     const Computer *computer = served[0]->computer;
     unsigned faults = 0;
+    for (uint32_t address = 0; real[0] && address < ADDRESS_SPACE; address++)
+        if (computer->fitted[address] == FITTED_RAM && computer->cpu.memory[address])
+            assert_int_equal(computer->cpu.memory[address], real[0]->computer->cpu.memory[address]);
     for (size_t i = 0; i < computer->calls.count; i++)
         if (!(computer->calls.items[i].service->traits & IS_LANDMARK))
             faults += check_call(served, real, bare, computer->calls.items[i].service->name);

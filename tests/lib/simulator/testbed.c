@@ -53,7 +53,7 @@ void testbed_read_image(const char *path, ImageHints hints, Image *image)
     buffer_free(&content);
 }
 
-static void boot_rom(Computer *computer)
+static void fit_rom(Computer *computer)
 {
     static const char *const files[] = {
         [MONITOR_KIM] = "kim1.bin", [MONITOR_SYM] = "sym11.bin", [MONITOR_AIM] = "aim65.bin"};
@@ -62,7 +62,7 @@ static void boot_rom(Computer *computer)
     ImageHints hints = {IMAGE_BINARY, computer_rom_range(computer).start};
     testbed_read_image(path, hints, image);
     assert_true(computer_fit_rom(computer, path, image));
-    assert_true(computer->has_rom && computer_boot(computer, false));
+    assert_true(computer->has_own_monitor);
     free(image);
     free(path);
 }
@@ -79,7 +79,8 @@ Testbed *testbed_new(const char *machine, const char *const *boards, Setup setup
                                      (Host){testbed, take_key, print, notice, .record = record});
     assert_non_null(testbed->computer);
     if (with_rom)
-        boot_rom(testbed->computer);
+        fit_rom(testbed->computer);
+    assert_true(computer_boot(testbed->computer, false));
     computer_start(testbed->computer, 0);
     bus_mark(testbed->computer, CALLER, MARK_BREAKPOINT, 0);
     return testbed;

@@ -148,7 +148,7 @@ typedef struct {
     uint64_t next_sample;
 } Teletype;
 
-/* For a routine that tests for a key in passing: one may be struck now. */
+/* For a monitor's routine that tests for a key in passing: one may be struck now. */
 void teletype_glance(Computer *computer);
 
 /* Reads a key off the line as a monitor does, and takes its time. Negative if none has come. */

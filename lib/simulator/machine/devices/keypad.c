@@ -88,7 +88,7 @@ void keypad_follow(Keypad *keypad, const KeyScript *script, uint64_t now)
 {
     keypad->script = script;
     keypad->event_at = keypad->changed_at = now;
-    keypad->seen_at = 0;
+    keypad->seen_at = keypad->scans = 0;
 }
 
 void keypad_press(Computer *computer, int key)

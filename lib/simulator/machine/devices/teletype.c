@@ -107,19 +107,26 @@ static void offer_key(Computer *computer, Attention attention, unsigned bit_cycl
     computer->cpu.until = 0;
 }
 
-void teletype_glance(Computer *computer)
+/* Nobody breaks into a tape. */
+static void glance(Computer *computer, Attention watching)
 {
     Teletype *teletype = teletype_of(computer);
     uint64_t now = computer->cpu.cycles;
     if (now < teletype->key_end || now < teletype->last_glance + GLANCE_CYCLES)
         return;
     teletype->last_glance = now;
-    teletype->first_glance = sooner(teletype->first_glance, now);
+    teletype->first_glance =
+        now < deck_busy_until(computer) ? now : sooner(teletype->first_glance, now);
     offer_key(computer,
               now - teletype->first_glance < WATCH_CYCLES ? KEY_GLANCED_AT
-              : teletype->has_waited                      ? KEY_WATCHED_FOR
+              : teletype->has_waited                      ? watching
                                                           : KEY_POLLED_FOR,
               BIT_CYCLES);
+}
+
+void teletype_glance(Computer *computer)
+{
+    glance(computer, KEY_CHECKED_FOR);
 }
 
 /* The monitors also read the port as they print, so their true glances are landmarks. */
@@ -136,7 +143,7 @@ static int drive_line(Device *device, Computer *computer, Access access)
         if (computer_polls_in_tight_loop(computer))
             offer_key(computer, KEY_AWAITED, BIT_CYCLES);
         else if (!computer_is_in_monitor(computer))
-            teletype_glance(computer);
+            glance(computer, KEY_WATCHED_FOR);
     }
     pin_feed(pin, sends_mark(teletype, computer->cpu.cycles));
     return NO_ANSWER;

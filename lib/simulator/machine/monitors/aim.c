@@ -288,9 +288,9 @@ static void set_up(Computer *computer)
     cells_fill_vectors(computer, "nmi_vector",
                        (const char *[]){"NMIV3", "IRQV3", "MON_DISPLAY_OUT", NULL});
     cells_fill(computer, "CNTH30", 0, (uint8_t[]){bit >> 8, bit}, 2);
-    cells_fill(computer, "tspeed", 0, (uint8_t[]){0xC7, 8}, 2);
+    cells_fill(computer, "tspeed", 0, (uint8_t[]){0xC7, 8, 2, 0xCA, 3, 0x80}, 6);
     cells_fill(computer, "PRIFLG", 0, (uint8_t[]){PRINTER_IS_ON, '\r', '\r', 0, 0, 0}, 6);
-    cells_fill(computer, "ROLLFL", 0, &(uint8_t){0xFF}, 1);
+    cells_fill(computer, "ROLLFL", 0, &(uint8_t){aim_has_terminal(computer) ? 0 : 0xFF}, 1);
     cpu_store(&computer->cpu, via, PORT_B_AT_REST);
     cpu_store(&computer->cpu, via + 2, PORT_B_OUTPUTS);
     cpu_store(&computer->cpu, via + 3, 0xFF);
