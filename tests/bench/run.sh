@@ -41,5 +41,5 @@ done | awk -v cycles="$(sed -n 's/.* after \([0-9]*\) cycles/\1/p' ending)" '
     END {
         printf "workload.asm: ksa-run %.0f ms, or %.0f MHz; sim65 %.0f ms\n", \
             least[1] * 1000, cycles / least[1] / 1e6, least[2] * 1000
-        printf "  ratio %.2f (goal at most 1); same sum\n", least[1] / least[2]
+        printf "  ratio %.2f (goal at most 0.8); same sum\n", least[1] / least[2]
     }'

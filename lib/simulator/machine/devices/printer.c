@@ -39,7 +39,7 @@ void printer_put_line(Computer *computer, const uint8_t codes[LINE_COLUMNS])
 static uint8_t recognise(const Computer *computer, const uint16_t *dots)
 {
     uint16_t font = computer_cell(computer, "font");
-    for (uint8_t code = 0; code < GLYPHS; code++) {
+    for (unsigned code = 0; code < GLYPHS; code++) {
         int column = 0;
         while (column < CELL_DOTS &&
                dots[column] == computer->cpu.memory[(uint16_t)(font + column * GLYPHS + code)])
