@@ -22,16 +22,20 @@ void labels_add(LabelList *list, Word name, unsigned line, uint16_t address)
 /* Any other comment is passed over. */
 static void parse_comment(Labels *labels, const char *line, LabelList **list)
 {
-    if (word_is(word_to_line_end(line), LABELS_OF_CONSTANTS))
+    Word rest = word_to_line_end(line);
+    while (rest.length > 0 && is_blank(word_end(rest)[-1]))
+        rest.length--;
+    if (word_is(rest, LABELS_OF_CONSTANTS))
         *list = &labels->constants;
     if (strncmp(line, LABEL_OF_LINE " ", strlen(LABEL_OF_LINE " ")) != 0)
         return;
     char *end = NULL;
-    Word rest = word_to_line_end(line);
     unsigned long address = strtoul(line + strlen(LABEL_OF_LINE), &end, 16);
     unsigned long number = end < word_end(rest) ? strtoul(end, &end, 10) : 0;
     if (address <= LAST_ADDRESS && (unsigned)number > 0 && end < word_end(rest))
-        labels_add(&labels->lines, word_to_line_end(skip_blanks(end)), number, address);
+        labels_add(&labels->lines,
+                   (Word){skip_blanks(end), (int)(word_end(rest) - skip_blanks(end))}, number,
+                   address);
 }
 
 static bool parse_line(LabelList *list, const char *line)

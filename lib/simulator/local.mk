@@ -2,6 +2,7 @@ lib_libksa_a_SOURCES += \
 	lib/simulator/audio.c lib/simulator/audio.h \
 	lib/simulator/findings.c \
 	lib/simulator/load.c \
+	lib/simulator/outcome.c \
 	lib/simulator/parts.h \
 	lib/simulator/places.c \
 	lib/simulator/prepare.c \

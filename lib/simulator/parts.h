@@ -4,6 +4,8 @@
 
 #include "lib/simulator/simulator.h"
 
+enum { MOST_MISTAKES_SHOWN = 20 };
+
 Host simulation_host(Simulation *simulation);
 
 /* Brings the files into the computer. Returns in `entry` where the program starts, unless that is

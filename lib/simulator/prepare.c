@@ -167,7 +167,18 @@ static bool find_tape_pins(const Simulation *simulation, const char *text, Setup
     return sound;
 }
 
-/* Whoever presses a board's keys uses no terminal. A KIM-1's program can have both. */
+/* Loading, saving and single steps all pass through the monitor on their way. */
+static bool needs_monitor(const Simulation *simulation)
+{
+    const KeyScript *keys = &simulation->keys;
+    bool needs = simulation->settings->tape_in || simulation->settings->tape_out;
+    for (const KeyEvent *event = keys->events.items; event < LIST_END(keys->events); event++)
+        needs |= event->key == KEY_STEP;
+    return needs;
+}
+
+/* Whoever presses a board's keys uses no terminal. A KIM-1's program can have both, unless the keys
+ * are for its monitor. */
 static bool goes_without_terminal(const SimulatorSettings *settings, const Hardware *hardware)
 {
     bool has_both = monitor_of(hardware->fittings.items->description) == MONITOR_KIM &&
@@ -194,21 +205,13 @@ static bool build(Simulation *simulation, const Hardware *hardware, uint16_t *en
          !labels_find(&simulation->labels, "--fault", settings->fault, &setup.faults.address)))
         return blame_request();
     simulation->computer = computer_new(hardware, setup, simulation_host(simulation));
-    return simulation->computer && (check_hardware(simulation) || blame_request()) &&
-           parse_keys(simulation, keypad_of(simulation->computer)) &&
-           (find_results(simulation) || blame_request());
-}
-
-/* Loading, saving and single steps all pass through the monitor on their way. */
-static bool stays_in_monitor(const Simulation *simulation)
-{
-    const SimulatorSettings *settings = simulation->settings;
-    const KeyScript *keys = &simulation->keys;
-    bool stays =
-        (settings->is_live && !settings->debugs) || settings->tape_in || settings->tape_out;
-    for (const KeyEvent *event = keys->events.items; event < LIST_END(keys->events); event++)
-        stays |= event->key == KEY_STEP;
-    return stays && simulation->computer->has_own_monitor;
+    Computer *computer = simulation->computer;
+    if (!computer || !(check_hardware(simulation) || blame_request()) ||
+        !parse_keys(simulation, keypad_of(computer)))
+        return false;
+    computer->setup.without_terminal |= has_keys(settings) && !settings->wants_terminal &&
+                                        settings->roms.count && needs_monitor(simulation);
+    return find_results(simulation) || blame_request();
 }
 
 static bool start(Simulation *simulation, uint16_t entry, bool has_program)
@@ -217,7 +220,9 @@ static bool start(Simulation *simulation, uint16_t entry, bool has_program)
     Computer *computer = simulation->computer;
     if (has_program)
         computer_start(computer, entry);
-    computer->ends_in_monitor &= !stays_in_monitor(simulation);
+    if (computer->has_own_monitor &&
+        ((settings->is_live && !settings->debugs) || needs_monitor(simulation)))
+        computer->ends_in_monitor = false;
     uint64_t now = computer->cpu.cycles;
     if (keypad_of(computer))
         keypad_follow(keypad_of(computer), &simulation->keys, now);

@@ -3,13 +3,7 @@
 
 #include "lib/base/number.h"
 #include "lib/base/output.h"
-#include "lib/base/report.h"
-#include "lib/base/text.h"
-#include "lib/platform/keyboard.h"
-#include "lib/platform/prompt.h"
-#include "lib/platform/terminal.h"
 #include "lib/simulator/view/displays.h"
-#include "link/front/console.h"
 #include "link/link.h"
 
 #include <string.h>
@@ -59,70 +53,6 @@ static bool build_sources(RunRequest *request, const Hardware *hardware, const c
     return sound;
 }
 
-/* Where the debugger's commands come from: a file, and after that perhaps the user. */
-typedef struct {
-    InputFile file;
-    const char *next; /* of its lines, or NULL */
-    unsigned number;
-    bool has_prompt, has_failed;
-    char *last; /* if it moved the machine; an empty line at the prompt repeats it */
-} Commands;
-
-/* With no terminal to prompt at, standard input is the file. */
-static bool read_commands(const RunRequest *request, Commands *commands, Console *console)
-{
-    commands->has_prompt = stream_is_terminal(stdin) && (request->debug || !request->command_file);
-    const char *path = request->command_file                     ? request->command_file
-                       : request->debug && !commands->has_prompt ? "-"
-                                                                 : NULL;
-    if (!path)
-        return true;
-    console->has_ended = strcmp(path, "-") == 0;
-    InputFile *file = &commands->file;
-    bool sound = input_file_read(file, path, 0, NULL, COMMAND_FILE_LIMIT) &&
-                 text_normalise(&file->content, file->name);
-    commands->next = (char *)file->content.bytes;
-    return sound;
-}
-
-static char *ask(Console *console)
-{
-    console_make_way(console, true);
-    if (console->is_live)
-        keyboard_close();
-    char *line = prompt_read("(ksa) ");
-    if (!line)
-        putchar('\n');
-    if (console->is_live)
-        console_go_live(console, console->speed);
-    return line;
-}
-
-/* A bad command ends a script, since the rest would not mean what it says. */
-static void take_command(Commands *commands, Simulation *simulation, Console *console)
-{
-    if (commands->next && *commands->next) {
-        commands->has_failed = !debugger_obey(simulation, word_to_line_end(commands->next),
-                                              commands->file.name, ++commands->number);
-        commands->next = next_line(commands->next);
-        console->has_quit = commands->has_failed;
-        return;
-    }
-    char *line = commands->has_prompt ? ask(console) : NULL;
-    console->has_quit = !line;
-    if (line && !*skip_blanks(line) && commands->last) {
-        free(line);
-        line = alloc_string(commands->last);
-    }
-    uint64_t time = simulation_time(simulation);
-    if (line)
-        debugger_obey(simulation, word_of(line), NULL, 0);
-    free(commands->last);
-    commands->last = line;
-    if (line && debugger_waits(simulation) && simulation_time(simulation) == time)
-        *line = 0;
-}
-
 static const char *run(const RunRequest *request, Simulation *simulation, Console *console,
                        Commands *commands)
 {
@@ -133,7 +63,7 @@ static const char *run(const RunRequest *request, Simulation *simulation, Consol
         debugger_open(simulation);
     while (!reason && !console->has_quit)
         if (debugger_waits(simulation))
-            take_command(commands, simulation, console);
+            commands_take(commands, simulation, console);
         else if (!(reason = simulation_step(simulation)))
             console_keep_up(console, simulation);
     console_close(console, simulation->computer);
@@ -198,12 +128,11 @@ int main(int argc, char **argv)
                         !(request.trace && strcmp(request.trace, "-") == 0);
     bool is_done =
         system_build(&system, &request.system) && read_files(&request, &sources) &&
-        read_commands(&request, &commands, &console) &&
+        commands_read(&commands, &request, &console) &&
         build_sources(&request, &system.hardware, argv[0], &sources, &simulation.labels) &&
         simulation_prepare(&simulation, &system.hardware) &&
         simulate(&request, &simulation, &console, &commands);
-    input_file_free(&commands.file);
-    free(commands.last);
+    commands_free(&commands);
     simulation_free(&simulation);
     InputFiles *lists[] = {&sources, &settings->roms, &settings->images, &settings->label_files,
                            &settings->key_files};

@@ -1,6 +1,6 @@
-/* The deck is worked as an attentive owner would. It plays when the machine listens, and is stopped
- * a little after that ends. It is rewound if the machine began to listen in mid-tape and still does
- * at the end. It records whenever the machine makes a tone. */
+/* The deck is worked as an owner would who has no motor control. It plays when the machine listens,
+ * and does not wait for it. It is stopped only to press keys, and after those it is rewound if the
+ * machine still listens at the end. It records whenever the machine makes a tone. */
 #include "lib/simulator/machine/computer.h"
 
 #include <math.h>
@@ -96,11 +96,18 @@ static int play(Device *device, Computer *computer, Access access)
         return NO_ANSWER;
     }
     deck->position += before < deck->runs_until ? sooner(now, deck->runs_until) - before : 0;
-    if (listens && now > deck->runs_until)
-        deck->may_rewind = deck->position > 0;
+    if (listens && now > deck->runs_until && deck->runs_until) {
+        const Keypad *keypad = keypad_of(computer);
+        deck->may_rewind =
+            later(keypad ? keypad->changed_at : 0, teletype_of(computer)->key_start) >
+            deck->runs_until - RUN_ON_CYCLES;
+        deck->position += deck->may_rewind ? 0 : now - deck->runs_until;
+    }
     bool is_kim = deck->wiring == MONITOR_KIM;
     if (!roll(deck, cassette, is_kim)) {
-        if (listens && !rewind_tape(deck))
+        if (listens && rewind_tape(deck))
+            deck->runs_until = now + RUN_ON_CYCLES;
+        else if (listens)
             deck_give_up(computer);
         return NO_ANSWER;
     }
