@@ -179,15 +179,17 @@ static void report_word(const KeyMatrix *matrix, const char *path, unsigned numb
     static const char *const keys[] = {
         [MONITOR_KIM] = "hex digits, AD, DA, +, GO, PC, ST, RS, SST",
         [MONITOR_SYM] = "hex digits, a key such as CR, GO, MEM, LD2, SHIFT or RST",
-        [MONITOR_AIM] = "text in double quotes that the keyboard has, hex digits, a key such as "
-                        "RETURN, SPACE, ESC, CTRL+C or RESET"};
-    report_at(
-        SEVERITY_ERROR, path, number, (unsigned)(word.text - line) + 1,
-        word.length == 1 && strchr("\"[(", *word.text)
-            ? "this %.*s is not closed on its line%.0s"
-            : "'%.*s' is not %s, a wait of up to an hour such as 300ms or 2s, a held key such "
-              "as 5:2s, or 'show'",
-        word.length < 40 ? word.length : 40, word.text, keys[matrix->monitor]);
+        [MONITOR_AIM] = "the keyboard's text in double quotes, a key such as RETURN or CTRL+C"};
+    unsigned column = (unsigned)(word.text - line) + 1;
+    if (word.length == 1 && strchr("\"[(", *word.text))
+        report_at(SEVERITY_ERROR, path, number, column, "this %c is not closed on its line",
+                  *word.text);
+    else
+        report_at(
+            SEVERITY_ERROR, path, number, column,
+            "'%.*s' is not %s, a wait of up to an hour such as 300ms or 2s, a held key such as "
+            "5:2s, or 'show'",
+            word.length < 40 ? word.length : 40, word.text, keys[matrix->monitor]);
 }
 
 static bool ends_line(Word word)

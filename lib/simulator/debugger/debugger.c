@@ -112,13 +112,13 @@ static void replay_to(Simulation *simulation, uint64_t time)
 typedef struct {
     uint64_t time;
     const Point *point;
-} Sighting;
+} Landing;
 
-typedef LIST_OF(Sighting) Sightings;
+typedef LIST_OF(Landing) Landings;
 
 /* Every step, or those at which one of the points stops. A watch stops before its instruction. */
 static void gather(Simulation *simulation, uint64_t end, const Point *points, size_t count,
-                   Sightings *found)
+                   Landings *found)
 {
     Computer *computer = simulation->computer;
     const Trail *trail = &simulation->debugger->history.trail;
@@ -127,38 +127,38 @@ static void gather(Simulation *simulation, uint64_t end, const Point *points, si
         if (has_arrived && !trail->is_within_step) {
             step_start = computer->cpu.cycles;
             if (!points)
-                LIST_ADD(*found, (Sighting){step_start, NULL});
+                LIST_ADD(*found, (Landing){step_start, NULL});
         }
         for (size_t i = 0; i < count; i++)
             if (points[i].kind == POINT_BREAK && is_met(&points[i], computer, has_arrived))
-                LIST_ADD(*found, (Sighting){computer->cpu.cycles, &points[i]});
+                LIST_ADD(*found, (Landing){computer->cpu.cycles, &points[i]});
         has_arrived = take_stride(simulation);
         for (size_t i = 0; i < count; i++)
             if (points[i].kind != POINT_BREAK && is_met(&points[i], computer, false))
-                LIST_ADD(*found, (Sighting){step_start, &points[i]});
+                LIST_ADD(*found, (Landing){step_start, &points[i]});
     }
 }
 
 /* The one that is `nth` from the last. Its time is NEVER if the history has too few. */
-static Sighting search_back(Simulation *simulation, uint64_t nth, const Point *points, size_t count)
+static Landing search_back(Simulation *simulation, uint64_t nth, const Point *points, size_t count)
 {
     const History *history = &simulation->debugger->history;
     uint64_t end = simulation->computer->cpu.cycles;
-    Sighting sighting = {NEVER, NULL};
-    Sightings found = {0};
-    for (size_t snapshot = history->count; snapshot-- > 0 && sighting.time == NEVER;) {
+    Landing landing = {NEVER, NULL};
+    Landings found = {0};
+    for (size_t snapshot = history->count; snapshot-- > 0 && landing.time == NEVER;) {
         if (history_time_of(history, snapshot) >= end)
             continue;
         found.count = 0;
         restore(simulation, snapshot);
         gather(simulation, end, points, count, &found);
         if (nth <= found.count)
-            sighting = found.items[found.count - nth];
+            landing = found.items[found.count - nth];
         nth -= sooner(nth, found.count);
         end = history_time_of(history, snapshot);
     }
     free(found.items);
-    return sighting;
+    return landing;
 }
 
 /* ---- Stopping ---- */
@@ -211,9 +211,9 @@ void debugger_step_back(Simulation *simulation, uint64_t steps)
 void debugger_reverse(Simulation *simulation)
 {
     const Debugger *debugger = simulation->debugger;
-    Sighting found = debugger->points.count ? search_back(simulation, 1, debugger->points.items,
-                                                          debugger->points.count)
-                                            : (Sighting){NEVER, NULL};
+    Landing found = debugger->points.count
+                        ? search_back(simulation, 1, debugger->points.items, debugger->points.count)
+                        : (Landing){NEVER, NULL};
     land(simulation, found.time,
          !found.point ? NULL
                       : short_text(found.point->kind == POINT_BREAK ? "breakpoint %u"

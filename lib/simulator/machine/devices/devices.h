@@ -113,7 +113,10 @@ typedef struct {
     bool cursors[LINE_COLUMNS];
 } Display;
 
-/* As the ports would: a character if bit 7 is set, or else the cursors of the column's module. */
+enum { IS_CHARACTER = 0x80 };
+
+/* As the ports would: a character if that bit is set, or else the cursors of the column's module.
+ */
 void display_put(Display *display, unsigned column, uint8_t value);
 
 enum { STROBE_CYCLES = 4000, STROBES_IN_LINE = 90 };

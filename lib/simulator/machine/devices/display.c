@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { PLACES = 4, FIRST_SELECT = 0x04, STROBE = 0x80, IS_CHARACTER = 0x80 };
+enum { PLACES = 4, FIRST_SELECT = 0x04, STROBE = 0x80 };
 
 /* Served calls need no chip. */
 static bool fit(Device *device, Computer *computer, const Fitting *fitting)

@@ -186,7 +186,6 @@ static bool put_own_new_line(Computer *computer)
 /* It leaves the display as it is, and prints a line only if there is one. */
 static bool end_line(Computer *computer)
 {
-    enum { QUIET_RETURN = 0x8D };
     Processor *cpu = &computer->cpu;
     if (computer->frame.step == 0) {
         cpu_compare(cpu, cpu->a = cell_load(computer, "INFLG"), 'L');

@@ -4,7 +4,7 @@
 
 #include "lib/simulator/machine/monitors/services.h"
 
-enum { ESCAPE = 0x1B, CURSOR = '^', IS_CHARACTER = 0x80, PRINTER_IS_ON = 0x80, SWITCH_PIN = 0x08 };
+enum { ESCAPE = 0x1B, CURSOR = '^', QUIET_RETURN = 0x8D, PRINTER_IS_ON = 0x80, SWITCH_PIN = 0x08 };
 
 static inline bool aim_has_terminal(const Computer *computer)
 {

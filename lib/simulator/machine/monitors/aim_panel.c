@@ -2,7 +2,7 @@
  * and the other two get their text directly. */
 #include "lib/simulator/machine/monitors/aim.h"
 
-enum { QUIET_RETURN = 0x8D, LONGEST_LINE = 60, MODULE_PLACES = 4 };
+enum { LONGEST_LINE = 60, MODULE_PLACES = 4 };
 enum { PUT_CYCLES = 70, DEBOUNCE_CYCLES = 5000, SCAN_CYCLES = 700 };
 
 /* ---- The display ---- */
