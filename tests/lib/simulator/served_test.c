@@ -226,7 +226,8 @@ static void set_aim_scene(Scene *scene)
         hold_any_key(scene);
         press(scene, "5");
     } else if (is_among(name, "MON_CHAR_IN CUREAD REDOUT RDRUB INALL MON_GET_KEY")) {
-        press(scene, short_text("%s %s X", any(scene, 4) ? "" : "DEL", any_key(scene).text).text);
+        const char *first = any(scene, 4) ? "" : "DEL";
+        press(scene, short_text("%s %s X", first, any_key(scene).text).text);
     }
     if (is_among(name, "PHXY PLXY"))
         put_stub(scene, "PHXY PLXY", false);
