@@ -111,15 +111,22 @@ static Stride stop_before(Computer *computer, State state)
     return STRIDE_NOTHING;
 }
 
+/* Code that is really there goes before a served call. */
+static const Call *call_at(const Computer *computer, uint16_t address)
+{
+    return computer->marks[address] & MARK_FILLED ? NULL : service_at(computer, address);
+}
+
 const char *computer_call_at(const Computer *computer, uint16_t address)
 {
-    const Call *call = service_at(computer, address);
-    return call && !(computer->marks[address] & MARK_FILLED) ? call->service->name : NULL;
+    const Call *call = call_at(computer, address);
+    return call ? call->service->name : NULL;
 }
 
 uint16_t computer_place(const Computer *computer, uint16_t address)
 {
-    return computer_call_at(computer, address) ? service_at(computer, address)->address : address;
+    const Call *call = call_at(computer, address);
+    return call ? call->address : address;
 }
 
 /* SUPERMON leaves its own address on the stack. */
