@@ -46,9 +46,7 @@ static Word statement_text(const char *at)
     Word text = {skip_blanks(at), 0};
     while (!ends_statement(*word_end(text)))
         text.length++;
-    while (text.length > 0 && is_blank(word_end(text)[-1]))
-        text.length--;
-    return text;
+    return word_trimmed(text);
 }
 
 static const char *after_title(const char *at)

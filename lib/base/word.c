@@ -28,6 +28,13 @@ Word word_to_line_end(const char *text)
     return (Word){text, (int)strcspn(text, "\n")};
 }
 
+Word word_trimmed(Word word)
+{
+    while (word.length > 0 && is_blank(word_end(word)[-1]))
+        word.length--;
+    return word;
+}
+
 const char *next_line(const char *text)
 {
     return strchr(text, '\n') + 1;
@@ -64,4 +71,20 @@ int column_at(const char *line, const char *at)
 bool word_has(Word word, int character)
 {
     return word.length > 0 && memchr(word.text, character, word.length);
+}
+
+char *split_at(char *word, char separator)
+{
+    char *found = strchr(word, separator);
+    if (found)
+        *found++ = 0;
+    return found;
+}
+
+char *split_word(char **rest)
+{
+    char *word = *rest, *end = word + strcspn(word, " \t");
+    *rest = end + strspn(end, " \t");
+    *end = 0;
+    return word;
 }

@@ -75,6 +75,9 @@ Word word_after(Word word);
 /* The rest of the line, without its line feed. */
 Word word_to_line_end(const char *text);
 
+/* Without the blanks at its end. */
+Word word_trimmed(Word word);
+
 const char *next_line(const char *text);
 
 bool word_has(Word word, int character);
@@ -88,5 +91,11 @@ int column_after(int column, int character);
 
 /* The column in which `at` stands on its line. */
 int column_at(const char *line, const char *at);
+
+/* Ends `word` at the first `separator`, and returns what followed it, or NULL. */
+char *split_at(char *word, char separator);
+
+/* Cuts off the first word of `rest`, which is the empty string when none is left. */
+char *split_word(char **rest);
 
 #endif

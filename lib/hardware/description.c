@@ -167,11 +167,3 @@ bool parse_size(const char *text, uint32_t *size)
     *size = (uint32_t)strtoul(text, NULL, 10) * 1024;
     return *size <= ADDRESS_SPACE;
 }
-
-char *split_at(char *word, char separator)
-{
-    char *found = strchr(word, separator);
-    if (found)
-        *found++ = 0;
-    return found;
-}

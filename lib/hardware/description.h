@@ -156,7 +156,4 @@ const char *option_match(const BoardOption *option, const char *value);
 /* Hex, or decimal kilobytes as in "4k"; at most 64K. */
 bool parse_size(const char *text, uint32_t *size);
 
-/* Ends `word` at the first `separator`, and returns what followed it, or NULL. */
-char *split_at(char *word, char separator);
-
 #endif

@@ -33,14 +33,9 @@ static PRINTF_LIKE(2, 3) bool fail(const DescriptionParser *parser, const char *
     return false;
 }
 
-/* The empty string at the end of the line. */
 static char *next_word(DescriptionParser *parser)
 {
-    char *word = parser->rest;
-    char *end = word + strcspn(word, " \t");
-    parser->rest = end + strspn(end, " \t");
-    *end = 0;
-    return word;
+    return split_word(&parser->rest);
 }
 
 static bool check_name(const DescriptionParser *parser, const char *name)

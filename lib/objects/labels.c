@@ -22,9 +22,7 @@ void labels_add(LabelList *list, Word name, unsigned line, uint16_t address)
 /* Any other comment is passed over. */
 static void parse_comment(Labels *labels, const char *line, LabelList **list)
 {
-    Word rest = word_to_line_end(line);
-    while (rest.length > 0 && is_blank(word_end(rest)[-1]))
-        rest.length--;
+    Word rest = word_trimmed(word_to_line_end(line));
     if (word_is(rest, LABELS_OF_CONSTANTS))
         *list = &labels->constants;
     if (strncmp(line, LABEL_OF_LINE " ", strlen(LABEL_OF_LINE " ")) != 0)

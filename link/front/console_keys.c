@@ -115,10 +115,9 @@ static void strike(Console *console, int character, Simulation *simulation)
     const Keypad *keypad = keypad_of(computer);
     double now = stopwatch_seconds(), gap = now - console->struck_time;
     int key = keypad ? board_key(&keypad->matrix, (char)character) : NO_SUCH_KEY;
-    bool is_switch = key > KEY_NONE && key <= KEY_MASK;
     console->struck_time = now;
     if (!keypad || (!console->works_keypad &&
-                    !(is_switch && !computer->ends_in_monitor && !video_of(computer)))) {
+                    !(key_is_switch(key) && !computer->ends_in_monitor && !video_of(computer)))) {
         buffer_append_byte(&console->typed, character);
         return;
     }

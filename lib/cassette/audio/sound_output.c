@@ -145,9 +145,8 @@ bool sound_output_finish(SoundOutput *sound)
     int64_t size = stream_tell(sound->stream);
     if (sound->open_rate && stream_seek(sound->stream, 0, SEEK_SET) == 0)
         write_header(sound->stream, sound->open_rate, (size - WAV_HEADER_SIZE) / sizeof(short));
-    if (!encoded) {
+    if (!encoded)
         report_error("cannot write %s: libsndfile could not encode it", sound->path);
-    }
     free(sound);
     return encoded;
 }

@@ -24,9 +24,15 @@ typedef struct {
     uint8_t outside; /* the levels of the pins that are inputs */
 } Port;
 
+/* The pins that it drives high. */
+static inline uint8_t port_driven(const Port *port)
+{
+    return port->output & port->direction;
+}
+
 static inline uint8_t port_levels(const Port *port)
 {
-    return (port->output & port->direction) | (port->outside & ~port->direction);
+    return port_driven(port) | (port->outside & ~port->direction);
 }
 
 /* The timer of a 6530 or 6532. */
@@ -58,6 +64,9 @@ void via_feed_edge(Via *via, unsigned line, bool is_rising);
 
 /* Whether the program holds CA2 or CB2 at that level. */
 bool via_drives(const Via *via, unsigned line, bool is_high);
+
+/* In a control register of a 6520; without it the direction register answers. */
+enum { PIA_SELECTS_DATA = 0x04 };
 
 typedef struct {
     uint8_t controls[2];

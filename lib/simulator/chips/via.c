@@ -108,7 +108,7 @@ static uint8_t read_port_b(const Chip *chip)
 
 uint8_t chip_driven_levels(Chip *chip, int port, uint64_t *time)
 {
-    uint8_t levels = chip->ports[port].output & chip->ports[port].direction;
+    uint8_t levels = port_driven(&chip->ports[port]);
     if (port != PORT_B || chip->kind != &chip_6522 || !(chip->via.auxiliary & T1_DRIVES_PB7))
         return levels;
     catch_up(&chip->via, *time);

@@ -11,15 +11,6 @@
 
 enum { MOST_POINTS = 256, LONGEST_COMMAND = 4096, COUNT_DIGITS = 12 };
 
-/* The empty string at the end of the line. */
-static char *take_word(char **rest)
-{
-    char *word = *rest, *end = word + strcspn(word, " \t");
-    *rest = end + strspn(end, " \t");
-    *end = 0;
-    return word;
-}
-
 static bool is_end(const char *rest)
 {
     return !*rest || report_error("'%.40s' follows a whole command", rest);
@@ -124,16 +115,16 @@ static bool add_point(Simulation *simulation, PointKind kind, char *rest)
 {
     Debugger *debugger = simulation->debugger;
     Point point = {.kind = kind};
-    if (!places_find_range(simulation, kind == POINT_BREAK ? "break" : "watch", take_word(&rest),
+    if (!places_find_range(simulation, kind == POINT_BREAK ? "break" : "watch", split_word(&rest),
                            &point.range))
         return false;
     if (kind == POINT_BREAK && point.range.size > 1)
         return report_error("break takes one place, and not a range");
-    const char *word = take_word(&rest);
+    const char *word = split_word(&rest);
     if (strcasecmp(word, "count") == 0) {
-        if (!parse_count(*rest ? take_word(&rest) : "count", &point.count))
+        if (!parse_count(*rest ? split_word(&rest) : "count", &point.count))
             return false;
-        word = take_word(&rest);
+        word = split_word(&rest);
     }
     if (strcasecmp(word, "if") == 0 ? !criterion_parse(&point.criterion, &simulation->labels, rest)
                                     : !is_end(word))
@@ -160,7 +151,7 @@ static bool add_watch(Simulation *simulation, char *rest)
     const char *second = skip_blanks(word_end(first));
     for (PointKind kind = POINT_READ; kind <= POINT_ACCESS; kind++)
         if (word_is(first, kinds[kind]) && *second && strncasecmp(second, "if ", 3) != 0)
-            return take_word(&rest) && add_point(simulation, kind, rest);
+            return split_word(&rest) && add_point(simulation, kind, rest);
     return add_point(simulation, POINT_WRITE, rest);
 }
 
@@ -340,7 +331,7 @@ static bool help(Simulation *simulation, char *rest)
 
 static bool obey(Simulation *simulation, char *rest)
 {
-    const char *name = take_word(&rest);
+    const char *name = split_word(&rest);
     Suggestion suggestion = {.word = name};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         suggestion_consider(&suggestion, commands[i].name);
@@ -366,9 +357,7 @@ static Word without_comment(Word line)
     for (const char *at = start; at < end && !is_text; at++)
         if ((*at == '#' || *at == ';') && (at == start || is_blank(at[-1])))
             end = at;
-    while (end > start && is_blank(end[-1]))
-        end--;
-    return (Word){start, end > start ? (int)(end - start) : 0};
+    return word_trimmed((Word){start, end > start ? (int)(end - start) : 0});
 }
 
 bool debugger_obey(Simulation *simulation, Word line, const char *path, unsigned number)

@@ -45,12 +45,11 @@ static void mark_watches(Simulation *simulation)
             bus_mark(simulation->computer, at, MARK_WATCHPOINT, 0);
 }
 
-unsigned debugger_add_point(Simulation *simulation, Point point)
+void debugger_add_point(Simulation *simulation, Point point)
 {
     point.number = ++simulation->debugger->last_number;
     LIST_ADD(simulation->debugger->points, point);
     mark_watches(simulation);
-    return point.number;
 }
 
 void debugger_touch(Debugger *debugger, uint16_t address, bool is_write)

@@ -66,8 +66,7 @@ struct Debugger {
 Debugger *debugger_new(Simulation *simulation);
 void debugger_free(Debugger *debugger);
 
-/* Returns its number. */
-unsigned debugger_add_point(Simulation *simulation, Point point);
+void debugger_add_point(Simulation *simulation, Point point);
 void debugger_touch(Debugger *debugger, uint16_t address, bool is_write);
 
 /* Towards the goal, for no longer than `until`. */

@@ -5,7 +5,7 @@
 
 #include "lib/simulator/machine/computer.h"
 
-enum { OPCODE_JSR = 0x20, OPCODE_RTS = 0x60 };
+enum { OPCODE_RTS = 0x60 };
 
 Bus bus_of(Computer *computer);
 

@@ -36,11 +36,17 @@ Chip *computer_chip_at(const Computer *computer, uint32_t address)
     return NULL;
 }
 
+Access computer_access_to(const Computer *computer, uint16_t address)
+{
+    Chip *chip = computer_chip_at(computer, address);
+    return (Access){address, chip,
+                    chip ? chip->kind->port_at(address - chip->range.start) : NO_PORT};
+}
+
 Pin computer_pin_at(const Computer *computer, PortPins pins)
 {
-    Chip *chip = computer_chip_at(computer, pins.port);
-    int port = chip ? chip->kind->port_at(pins.port - chip->range.start) : NO_PORT;
-    return (Pin){port == NO_PORT ? NULL : chip, port, pins.mask, false};
+    Access at = computer_access_to(computer, pins.port);
+    return (Pin){at.port == NO_PORT ? NULL : at.chip, at.port, pins.mask, false};
 }
 
 bool computer_polls_in_tight_loop(Computer *computer)
@@ -51,12 +57,17 @@ bool computer_polls_in_tight_loop(Computer *computer)
     return computer->polls >= POLLS_WHEN_WAITING;
 }
 
-int computer_take_key(Computer *computer, Attention attention)
+void computer_stop_waiting(Computer *computer, State state)
 {
     const Processor *cpu = &computer->cpu;
+    computer_stop(computer, state, computer->is_serving ? cpu->pc : cpu->instruction);
+}
+
+int computer_take_key(Computer *computer, Attention attention)
+{
     int key = computer->host.take_key(computer->host.context, attention);
     if (key == NO_MORE_KEYS && attention == KEY_AWAITED)
-        computer_stop(computer, OUT_OF_INPUT, computer->is_serving ? cpu->pc : cpu->instruction);
+        computer_stop_waiting(computer, OUT_OF_INPUT);
     return key;
 }
 

@@ -237,6 +237,9 @@ static inline bool state_is_crash(State state)
 /* The first reason given stands. */
 void computer_stop(Computer *computer, State state, uint16_t where);
 
+/* At the instruction or the served call that waits in vain. */
+void computer_stop_waiting(Computer *computer, State state);
+
 /* By the instruction under way. The monitor's own are ignored. */
 void computer_mistake(Computer *computer, MistakeKind kind, uint16_t address);
 
@@ -244,6 +247,7 @@ void computer_mistake(Computer *computer, MistakeKind kind, uint16_t address);
 void computer_print(Computer *computer, uint8_t character);
 
 Chip *computer_chip_at(const Computer *computer, uint32_t address);
+Access computer_access_to(const Computer *computer, uint16_t address);
 
 /* Its chip is NULL if no port is there. */
 Pin computer_pin_at(const Computer *computer, PortPins pins);

@@ -31,18 +31,11 @@ static bool fit_chips(Computer *computer, const Fitting *fitting)
     return true;
 }
 
-static Access access_to(const Computer *computer, uint16_t address)
-{
-    Chip *chip = computer_chip_at(computer, address);
-    return (Access){address, chip,
-                    chip ? chip->kind->port_at(address - chip->range.start) : NO_PORT};
-}
-
 static bool fit_pin(Computer *computer, const Fitting *fitting, const Fact *fact)
 {
     static const char *const names[PIN_COUNT] = {"terminal_in", "terminal_out", "terminal_switch",
                                                  "protect",     "tape_in",      "tape_out"};
-    Access at = access_to(computer, fitting->base + fact->offset);
+    Access at = computer_access_to(computer, fitting->base + fact->offset);
     /* A machine that borrows a monitor need not have declared its chips. */
     if (!at.chip || strcasecmp(fact->text, TV_JUMPER) == 0)
         return true;
@@ -120,7 +113,7 @@ void wiring_reset(Computer *computer)
 
 uint8_t wiring_read(Computer *computer, uint16_t address)
 {
-    Access access = access_to(computer, address);
+    Access access = computer_access_to(computer, address);
     Chip *chip = access.chip;
     EACH_DEVICE (device, before_read) {
         int answer = device->kind->before_read(device, computer, access);
@@ -142,7 +135,7 @@ uint8_t wiring_read(Computer *computer, uint16_t address)
 
 void wiring_write(Computer *computer, uint16_t address, uint8_t value)
 {
-    Access access = access_to(computer, address);
+    Access access = computer_access_to(computer, address);
     Chip *chip = access.chip;
     if (!chip) {
         computer_mistake(computer, USE_OF_UNKNOWN_CHIP, address);

@@ -35,7 +35,7 @@ bool deck_is_heard(const Computer *computer)
 {
     Pin pin = deck_of(computer)->in;
     const Port *port = &pin.chip->ports[pin.port];
-    unsigned high = port->output & port->direction, motors = high & AIM_MOTORS;
+    unsigned high = port_driven(port), motors = high & AIM_MOTORS;
     if (port->direction & pin.mask)
         return false;
     if (deck_of(computer)->wiring == MONITOR_AIM)
@@ -46,8 +46,7 @@ bool deck_is_heard(const Computer *computer)
 void deck_give_up(Computer *computer)
 {
     if (!computer->setup.is_attended)
-        computer_stop(computer, computer->setup.cassette ? OUT_OF_TAPE : NO_TAPE,
-                      computer->is_serving ? computer->cpu.pc : computer->cpu.instruction);
+        computer_stop_waiting(computer, computer->setup.cassette ? OUT_OF_TAPE : NO_TAPE);
 }
 
 static bool rewind_tape(Deck *deck)
@@ -84,8 +83,7 @@ static int play(Device *device, Computer *computer, Access access)
 {
     Deck *deck = &device->deck;
     const Cassette *cassette = computer->setup.cassette;
-    if (!access.chip || access.chip != deck->in.chip || access.port != deck->in.port ||
-        computer->is_serving)
+    if (!access.chip || !access_reaches(access, deck->in) || computer->is_serving)
         return NO_ANSWER;
     uint64_t now = computer->cpu.cycles, before = deck->read_at;
     bool listens = now - before <= LISTENING_CYCLES && deck_is_heard(computer);

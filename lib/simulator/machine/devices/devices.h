@@ -21,6 +21,11 @@ enum { NO_SUCH_KEY = -1, MOST_KEYS = 128 };
 enum { KEY_NONE = MOST_KEYS, KEY_ST, KEY_RS, KEY_STEP, CUE_SHOW, CUE_END };
 enum { KEY_MASK = 0xFF, WITH_SHIFT = 0x100, WITH_CTRL = 0x200 };
 
+static inline bool key_is_switch(int key)
+{
+    return key > KEY_NONE && key <= KEY_MASK;
+}
+
 typedef struct {
     Word name, shifted_name;
     uint8_t row, mask;
@@ -188,6 +193,9 @@ typedef struct {
     uint64_t edge_times[EDGES_IN_TONE], recorded_at;
 } Deck;
 
+/* Whether the machine has set its port to hear the tape. */
+bool deck_is_heard(const Computer *computer);
+
 /* Until when it plays or records, if the machine leaves it alone from now on. */
 uint64_t deck_busy_until(const Computer *computer);
 
@@ -239,6 +247,11 @@ typedef struct {
     int port; /* or NO_PORT */
 } Access;
 
+static inline bool access_reaches(Access access, Pin pin)
+{
+    return access.chip == pin.chip && access.port == pin.port;
+}
+
 enum { NO_ANSWER = -1 };
 
 /* All but the first may be NULL. */
@@ -283,8 +296,5 @@ typedef enum {
 
 extern const DeviceKind device_keypad, device_digits, device_display, device_printer, device_deck,
     device_teletype, device_speaker, device_video;
-
-/* Whether the machine has set its port to hear the tape. */
-bool deck_is_heard(const Computer *computer);
 
 #endif

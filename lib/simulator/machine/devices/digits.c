@@ -44,7 +44,7 @@ static void follow_ports(Device *device, Computer *computer, Access access)
     const Port *port = &digits->chip->ports[PORT_A];
     bool is_kim = monitor == MONITOR_KIM;
     unsigned place = decoder_output(digits->chip, monitor) - (is_kim ? KIM_FIRST_DIGIT : 0);
-    uint8_t segments = port->output & port->direction & ~(is_kim ? SEGMENT_POINT : 0);
+    uint8_t segments = port_driven(port) & ~(is_kim ? SEGMENT_POINT : 0);
     if (place == digits->place && segments == digits->segments)
         return;
     glow(digits, computer->cpu.cycles, digits->digits);

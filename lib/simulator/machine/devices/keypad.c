@@ -2,7 +2,7 @@
  * The rows come from the KIM-1's decoder, and on the other machines are pins. */
 #include "lib/simulator/machine/computer.h"
 
-enum { JUMPER_ROW = 3, JUMPER_PIN = 0x01, SYM_TOP_ROW = 0x80, SYM_ROWS = 0x07, SYM_TTY_IN = 0x40 };
+enum { JUMPER_ROW = 3, JUMPER_PIN = 0x01, SYM_TOP_ROW = 0x80, SYM_TTY_IN = 0x40 };
 
 /* How long a patient hand waits for the machine, since the keys or the paper last moved. */
 enum { PATIENCE_CYCLES = 5 * CYCLES_PER_SECOND };
@@ -134,7 +134,7 @@ static void follow_script(Device *device, Computer *computer)
         computer_stop(computer, OUT_OF_KEYS, computer->cpu.pc);
     } else {
         keypad->changed_at = keypad->event_at;
-        keypad->seen_at = key > KEY_NONE && key <= KEY_MASK ? 0 : NEVER;
+        keypad->seen_at = key_is_switch(key) ? 0 : NEVER;
         keypad_press(computer, key);
     }
 }

@@ -72,8 +72,7 @@ static void end_line(Printer *printer, Computer *computer)
 static void burn(Printer *printer)
 {
     const Port *ports = printer->chip->ports;
-    unsigned heat = (ports[PORT_B].output & ports[PORT_B].direction) << 8 |
-                    (ports[PORT_A].output & ports[PORT_A].direction);
+    unsigned heat = port_driven(&ports[PORT_B]) << 8 | port_driven(&ports[PORT_A]);
     unsigned row = (printer->strobes - 2) / STROBES_IN_ROW;
     unsigned step = (printer->strobes - 2) % STROBES_IN_ROW;
     unsigned x = row % 2 ? step : STROBES_IN_ROW - 1 - step;

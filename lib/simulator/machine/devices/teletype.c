@@ -70,7 +70,7 @@ static void follow_line(Device *device, Computer *computer, Access access)
     Pin in = computer->pins[PIN_TERMINAL_IN];
     if (access.chip == computer->pins[PIN_TERMINAL_OUT].chip)
         listen(device, computer);
-    if (access.chip == in.chip && access.port == in.port && !computer_is_in_monitor(computer))
+    if (access_reaches(access, in) && !computer_is_in_monitor(computer))
         device->teletype.first_glance = NEVER;
 }
 
@@ -134,11 +134,10 @@ static int drive_line(Device *device, Computer *computer, Access access)
 {
     Teletype *teletype = &device->teletype;
     Pin pin = computer->pins[PIN_TERMINAL_IN];
-    if (!pin.chip || access.chip != pin.chip || access.port != pin.port)
+    if (!pin.chip || !access_reaches(access, pin))
         return NO_ANSWER;
     bool is_for_other = keypad_is_read_at(keypad_of(computer), access.chip, access.port) ||
-                        (access.chip == deck_of(computer)->in.chip &&
-                         access.port == deck_of(computer)->in.port && deck_is_heard(computer));
+                        (access_reaches(access, deck_of(computer)->in) && deck_is_heard(computer));
     if (!is_for_other && !computer->is_serving && computer->cpu.cycles >= teletype->key_end) {
         if (computer_polls_in_tight_loop(computer))
             offer_key(computer, KEY_AWAITED, BIT_CYCLES);

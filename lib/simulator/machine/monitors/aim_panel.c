@@ -9,11 +9,10 @@ enum { PUT_CYCLES = 70, DEBOUNCE_CYCLES = 5000, SCAN_CYCLES = 700 };
 
 void aim_set_up_display(Computer *computer)
 {
-    enum { SELECTS_DATA = 0x04 };
     Chip *chip = display_of(computer)->chip;
     for (int port = PORT_A; chip && chip->kind == &chip_6520 && port <= PORT_B; port++) {
         chip->ports[port] = (Port){0xFF, 0xFF, 0xFF};
-        chip->pia.controls[port] = SELECTS_DATA;
+        chip->pia.controls[port] = PIA_SELECTS_DATA;
     }
 }
 
