@@ -107,8 +107,7 @@ void scan_note_comment(Scan *scan, bool follows_operand)
 {
     Word text = {skip_blanks(line_word(scan->context, scan->token).text), 0};
     text.length = (int)strcspn(text.text, ";\n");
-    while (text.length > 0 && is_blank(text.text[text.length - 1]))
-        text.length--;
+    text = word_trimmed(text);
     if (text.length == 0)
         return;
     Span span = span_of(scan->context->line.location, text);

@@ -428,10 +428,7 @@ static inline void note_match(Scan *scan, YYSTYPE *value, int length)
 
 static Span without_blanks(Span token, const char *text)
 {
-    int length = token.length;
-    while (is_blank(text[length - 1]))
-        length--;
-    return (Span){token.offset, (uint16_t)length};
+    return (Span){token.offset, (uint16_t)word_trimmed((Word){text, token.length}).length};
 }
 
 static bool blank_ends_operand(const Scan *scan)
