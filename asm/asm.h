@@ -6,6 +6,7 @@
 #include "lib/base/input.h"
 #include "lib/cpu/opcodes.h"
 #include "lib/formats/image.h"
+#include "lib/pictures/document.h"
 
 enum { MOST_SOURCE_BYTES = 32 << 20 /* of all files together */ };
 
@@ -110,6 +111,24 @@ typedef struct {
     LineRange lines;
 } ScannedText;
 
+/* Pictures of a listing's pages, in their order. Each is read as it is added, and is not kept. */
+typedef struct Album Album;
+
+Album *asm_album_new(const AsmSettings *settings);
+bool asm_album_add(Album *album, const DocumentPage *page);
+void asm_album_free(Album *album);
+
+/* Takes of one listing: the album, unless that is NULL, and each text. They are used up. */
+typedef struct {
+    Album *album;
+    LineRange album_lines;
+    ScannedText *texts;
+    size_t text_count;
+    const Image *patch; /* bytes that the owner has checked or corrected; or NULL */
+    bool tells_all;     /* or else only the first of the flaws are reported */
+    FILE *sheet;        /* gets a sheet for proofreading, in HTML; or NULL */
+} Scans;
+
 /* Empty when zeroed. The caller frees the buffers. */
 typedef struct {
     Image image;
@@ -118,12 +137,10 @@ typedef struct {
     bool is_confirmed; /* and the whole of the listing */
 } Recovery;
 
-/* The best guess from several takes of one listing. Unless `tells_all`, only the first of its flaws
- * are reported. False if there is no guess at all. */
-bool asm_recover(const AsmSettings *settings, ScannedText *scans, size_t count, bool tells_all,
-                 Recovery *recovery);
+/* The best guess. False if there is none at all. */
+bool asm_recover(const AsmSettings *settings, const Scans *scans, Recovery *recovery);
 
-/* Writes a line for each listing in a manual. False if it holds none. */
-bool asm_find_listings(const AsmSettings *settings, ScannedText *manual, FILE *stream);
+/* Writes a line for each listing in each of the takes. False if one of them holds none. */
+bool asm_find_listings(const AsmSettings *settings, const Scans *scans, FILE *stream);
 
 #endif

@@ -1,7 +1,7 @@
 bin_PROGRAMS += ksa-as ksa-dis
 SOURCE_OPTIONS = asm/front/source_options.c asm/front/source_options.h
 ksa_as_SOURCES = asm/front/main.c $(SOURCE_OPTIONS)
-ksa_as_LDADD = asm/libasm.a lib/libksa.a
+ksa_as_LDADD = asm/libasm.a lib/libksa.a $(PNG_LIBS)
 ksa_dis_SOURCES = asm/front/dis.c
 ksa_dis_LDADD = asm/libasm.a lib/libksa.a
 dist_man_MANS += man/ksa-as.1 man/ksa65-source.5

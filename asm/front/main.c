@@ -20,6 +20,7 @@ enum {
     OPTION_READ_AS,
     OPTION_OUTPUT_FORMAT,
     OPTION_BEST_GUESS,
+    OPTION_PATCH,
     OPTION_LINES,
     OPTION_FIND_LISTINGS,
 };
@@ -40,6 +41,7 @@ static const Option options[] = {
      "write out a listing's source column, or the guess's"},
     {OPTION_BEST_GUESS, "best-guess", "IMAGE",
      "write what can be recovered from scans, and its flaws"},
+    {OPTION_PATCH, "patch", "FILE", "lines of hex that you have checked, to lay over the guess"},
     {OPTION_FIND_LISTINGS, "find-listings", NULL, "say which listings a manual holds"},
     {OPTION_LINES, "lines", "FIRST-LAST", "read only these; FILE:FIRST-LAST does so for one file"},
     {OPTION_READ_AS, "read-as", READ_AS_CHOICES,
@@ -57,13 +59,14 @@ static const CommandLine command_line = {
     "  ksa-as -l game.lst --cycles --xref -D SPEED=3 -o game.o game.asm\n"
     "  ksa-as --write-source clean.asm -o scan.o scan.lst\n"
     "  ksa-as --trust bytes -o scan.o scan.lst\n"
+    "  ksa-as --best-guess game.ptp manual.pdf:8-9\n"
     "  ksa-as --best-guess game.ptp --write-source game.asm manual.txt:284-751",
 };
 
 typedef struct {
     AsmSettings settings;
     ListingOptions listing;
-    const char *object_path, *listing_path, *depend_path, *source_path, *guess_path;
+    const char *object_path, *listing_path, *depend_path, *source_path, *guess_path, *patch_path;
     ImageFormat format; /* of the output; IMAGE_UNKNOWN for an object file */
     bool has_format, finds_listings, marks_lines;
     LineRange lines;
@@ -77,19 +80,24 @@ static const char *take_number(const char *text, uint32_t *number)
     return text + length;
 }
 
-/* Reads the whole of "FIRST-LAST", or gives an empty range. */
+/* Reads the whole of "FIRST-LAST" or of one number, or gives an empty range. */
 static LineRange parse_lines(const char *text)
 {
     LineRange found = {0};
     text = take_number(text, &found.first);
-    bool is_range =
-        *text == '-' && !*take_number(text + 1, &found.last) && found.first <= found.last;
-    return is_range ? found : (LineRange){0};
+    found.last = found.first;
+    text = *text == '-' ? take_number(text + 1, &found.last) : text;
+    return !*text && found.first <= found.last ? found : (LineRange){0};
+}
+
+static bool is_page_range(const char *text)
+{
+    return parse_lines(text).first > 0;
 }
 
 static bool is_line_range(const char *text)
 {
-    return parse_lines(text).first > 0;
+    return is_page_range(text) && strchr(text, '-');
 }
 
 static void take_option(void *context, int key, const char *value)
@@ -103,6 +111,11 @@ static void take_option(void *context, int key, const char *value)
     case 'M': request->depend_path = value; break;
     case OPTION_WRITE_SOURCE: request->source_path = value; break;
     case OPTION_BEST_GUESS: request->guess_path = value; break;
+    case OPTION_PATCH:
+        if (request->patch_path)
+            report_usage("--patch is given twice; put all the lines in one file");
+        request->patch_path = value;
+        break;
     case OPTION_FIND_LISTINGS: request->finds_listings = true; break;
     case OPTION_LINES:
         if (!is_line_range(value))
@@ -144,6 +157,8 @@ static void check_request(const Request *request, int operands)
         report_usage("%s", operands == 0 ? "no source is named" : "only one source can be named");
     if (!request->object_path && !request->listing_path && !request->source_path)
         report_usage("no output is named: give -o FILE");
+    if (request->patch_path)
+        report_usage("--patch goes with --best-guess; ksa-ld patches other programs");
     if (request->depend_path && !request->object_path)
         report_usage("-M needs -o, which names the target");
     if ((listing->has_cycles || listing->has_symbols || listing->has_cross_reference) &&
@@ -214,17 +229,62 @@ static bool assemble_file(Request *request, char **operands, int count)
     return is_staged && output_commit_all() && is_fit;
 }
 
-/* NULL if the image goes to no file. */
-static char *flaws_path_for(const char *image_path)
+/* A file beside the image; or NULL if that goes to no file. */
+static char *path_beside(const char *image_path, const char *extension)
 {
     if (strcmp(image_path, "-") == 0 || path_names_device(image_path))
         return NULL;
     const char *dot = strrchr(path_file_name(image_path), '.');
-    return alloc_format("%.*s.flaws", (int)(dot ? (size_t)(dot - image_path) : strlen(image_path)),
-                        image_path);
+    return alloc_format("%.*s%s", (int)(dot ? (size_t)(dot - image_path) : strlen(image_path)),
+                        image_path, extension);
 }
 
-static bool write_recovery(const Request *request, const Recovery *got, const char *flaws_path)
+static bool add_page(void *album, const DocumentPage *page)
+{
+    return asm_album_add(album, page);
+}
+
+/* Each is a text, with any range of lines; or pictures, with any range of pages. */
+static bool read_scans(const Request *request, char **operands, int count, Scans *scans)
+{
+    *scans = (Scans){.album_lines = request->lines, alloc_zeroed(count, sizeof(ScannedText))};
+    bool is_read = true;
+    for (int i = 0; i < count && is_read; i++) {
+        InputFile file = input_file_named(operands[i], ':', is_page_range);
+        LineRange range = file.place ? parse_lines(file.place) : (LineRange){0};
+        is_read = document_load(&file);
+        if (!document_has_signature(&file.content)) {
+            scans->texts[scans->text_count++] =
+                (ScannedText){file, file.place ? range : request->lines};
+            continue;
+        }
+        scans->album = scans->album ? scans->album : asm_album_new(&request->settings);
+        is_read = document_read(&file, range.first, range.last, add_page, scans->album);
+        input_file_free(&file);
+    }
+    return is_read;
+}
+
+static void free_scans(Scans *scans)
+{
+    for (size_t i = 0; i < scans->text_count; i++)
+        input_file_free(&scans->texts[i].file);
+    free(scans->texts);
+    if (scans->album)
+        asm_album_free(scans->album);
+}
+
+static bool read_patch(const char *path, Image *patch)
+{
+    Buffer content = {0};
+    bool is_read = input_read(path, IMAGE_FILE_LIMIT, &content) &&
+                   image_parse(path, &content, (ImageHints){IMAGE_UNKNOWN, NO_ADDRESS}, patch);
+    buffer_free(&content);
+    return is_read;
+}
+
+static bool write_recovery(const Request *request, const Recovery *got, const char *flaws_path,
+                           const char *sheet_path)
 {
     const char *source_path = request->source_path;
     if (!image_write(request->guess_path, &got->image, request->format, NULL) ||
@@ -233,7 +293,7 @@ static bool write_recovery(const Request *request, const Recovery *got, const ch
          !output_stage(source_path, KIND_SOURCE, got->source.bytes, got->source.size)))
         return false;
     /* The old files may come of a better scan, or have been mended by hand. */
-    const char *paths[] = {request->guess_path, flaws_path, source_path};
+    const char *paths[] = {request->guess_path, flaws_path, sheet_path, source_path};
     for (size_t i = 0; !got->is_confirmed && i < COUNT_OF(paths); i++)
         output_keep_old_file(paths[i]);
     if (!output_commit_all())
@@ -242,7 +302,9 @@ static bool write_recovery(const Request *request, const Recovery *got, const ch
         report_note("%s", got->summary.text);
     else
         report_error("this is only a best guess: %s%s", got->summary.text,
-                     flaws_path ? "; see its .flaws file" : "");
+                     sheet_path   ? "; proofread it with its .flaws.html file"
+                     : flaws_path ? "; see its .flaws file"
+                                  : "");
     return got->is_confirmed;
 }
 
@@ -254,21 +316,25 @@ static bool recover(Request *request, char **operands, int count)
         report_usage("--best-guess writes an image, such as a .ptp; for another name than that, "
                      "give --output-format");
     refuse_binary_on_terminal(request->guess_path, request->format);
-    ScannedText *scans = alloc_zeroed(count, sizeof *scans);
     Recovery *got = alloc_zeroed(1, sizeof *got);
-    char *flaws_path = flaws_path_for(request->guess_path);
-    bool is_done = true;
-    for (int i = 0; i < count && is_done; i++)
-        is_done = read_operand(request, operands[i], &scans[i]);
-    is_done = is_done && asm_recover(&request->settings, scans, count, !flaws_path, got) &&
-              write_recovery(request, got, flaws_path);
-    for (int i = 0; i < count; i++)
-        input_file_free(&scans[i].file);
+    Image *patch = request->patch_path ? image_new() : NULL;
+    Scans scans = {0};
+    bool is_done = (!patch || read_patch(request->patch_path, patch)) &&
+                   read_scans(request, operands, count, &scans);
+    char *flaws_path = path_beside(request->guess_path, ".flaws");
+    char *sheet_path = scans.album ? path_beside(request->guess_path, ".flaws.html") : NULL;
+    scans.patch = patch;
+    scans.tells_all = !flaws_path;
+    is_done = is_done && output_open_if_named(sheet_path, KIND_REPORT, &scans.sheet) &&
+              asm_recover(&request->settings, &scans, got) &&
+              write_recovery(request, got, flaws_path, sheet_path);
+    free_scans(&scans);
     buffer_free(&got->source);
     buffer_free(&got->flaws);
     free(got);
-    free(scans);
+    free(patch);
     free(flaws_path);
+    free(sheet_path);
     return is_done;
 }
 
@@ -276,20 +342,20 @@ static bool work_on_scans(Request *request, char **operands, int count)
 {
     const char *option = request->finds_listings ? "--find-listings" : "--best-guess";
     if (count == 0)
-        report_usage("%s needs the text of a scan", option);
+        report_usage("%s needs a scan: a PDF, pictures of pages, or their text", option);
     if (request->object_path || request->listing_path || request->depend_path ||
         request->settings.trust != TRUST_NEITHER)
         report_usage("%s does not go with -o, -l, -M or --trust", option);
     if (!request->finds_listings)
         return recover(request, operands, count);
-    if (request->guess_path || request->source_path)
+    if (request->guess_path || request->source_path || request->patch_path)
         report_usage("--find-listings writes no files");
     bool is_done = true;
     for (int i = 0; i < count; i++) {
-        ScannedText text;
-        is_done &= read_operand(request, operands[i], &text) &&
-                   asm_find_listings(&request->settings, &text, stdout);
-        input_file_free(&text.file);
+        Scans scans;
+        is_done &= read_scans(request, operands + i, 1, &scans) &&
+                   asm_find_listings(&request->settings, &scans, stdout);
+        free_scans(&scans);
     }
     return is_done;
 }

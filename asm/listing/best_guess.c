@@ -2,6 +2,7 @@
  * since a bad scan has thousands. */
 #include "asm/asm.h"
 
+#include "asm/listing/page/album.h"
 #include "asm/listing/printed/check.h"
 #include "asm/listing/printed/read.h"
 #include "asm/listing/recovery/guess.h"
@@ -88,14 +89,21 @@ static bool add_take(Guess *guess, const AsmSettings *settings, Sources *sources
     return true;
 }
 
+/* Pages may hold more than one listing, so only lines pick one. */
+static bool add_album(Guess *guess, const Scans *scans)
+{
+    Take *take = album_take(scans->album, scans->album_lines);
+    LIST_ADD(guess->takes, take);
+    return check_take(take, take, scans->album_lines.first > 0);
+}
+
 static void show_findings(const Guess *guess, size_t most)
 {
     size_t count = 0;
     for (const Finding *each = guess->findings.items; each < LIST_END(guess->findings); each++)
         if ((each->kind != FINDING_UNCONFIRMED || most == SIZE_MAX) && count++ < most)
-            report_at(each->kind == FINDING_MENDED ? SEVERITY_NOTE : SEVERITY_WARNING,
-                      each->take->name, each->line, 0, "%s: %s", finding_label(each).text,
-                      each->text);
+            report_at(each->kind == FINDING_MENDED ? SEVERITY_NOTE : SEVERITY_WARNING, each->name,
+                      each->line, 0, "%s: %s", finding_label(each).text, each->text);
     if (count > most)
         report_note("and %zu more", count - most);
 }
@@ -107,7 +115,7 @@ static void write_flaws(const Guess *guess, const char *summary, Buffer *text)
     for (const Finding *each = guess->findings.items; each < LIST_END(guess->findings); each++)
         buffer_printf(text, "%s%s at %s:%u: %s\n",
                       each->kind == FINDING_MENDED || each->kind == FINDING_UNREAD ? "# " : "",
-                      finding_label(each).text, each->take->name, (unsigned)each->line, each->text);
+                      finding_label(each).text, each->name, (unsigned)each->line, each->text);
 }
 
 typedef struct {
@@ -128,59 +136,76 @@ static GuessTally tally_of(const Guess *guess)
     return tally;
 }
 
-static bool write_guess(Guess *guess, bool tells_all, Recovery *recovery)
+static bool report_nothing(const Take *take, const char *text)
+{
+    report_error_in(take->name, 0, "%s", text);
+    if (take->is_pictured)
+        report_note("a picture needs six rows or more, in fixed-pitch type such as a printer's or "
+                    "a typewriter's; proportional type cannot be read");
+    return false;
+}
+
+static bool write_guess(Guess *guess, const Scans *scans, Recovery *recovery)
 {
     guess_decide(guess);
     GuessTally tally = tally_of(guess);
-    if (tally.bytes == 0)
-        return report_error_in(guess->takes.items[0]->name, 0,
-                               "no rows with addresses and bytes were found");
+    if (guess->items.list.count == 0 || tally.bytes == 0)
+        return report_nothing(guess->takes.items[0], "no rows with addresses and bytes were found");
     recovery->is_confirmed = tally.doubtful + tally.missing + tally.unread == 0;
     recovery->summary =
         recovery->is_confirmed
             ? short_text("%u bytes, all confirmed", tally.bytes)
             : short_text("%u bytes, of which %u doubtful; %u missing; %u places unread",
                          tally.bytes, tally.doubtful, tally.missing, tally.unread);
-    show_findings(guess, tells_all ? SIZE_MAX : MOST_SHOWN);
+    show_findings(guess, scans->tells_all ? SIZE_MAX : MOST_SHOWN);
     recovery->image = guess->image;
     write_flaws(guess, recovery->summary.text, &recovery->flaws);
+    if (scans->sheet)
+        guess_write_sheet(guess, recovery->summary.text, scans->sheet);
     return true;
 }
 
-bool asm_recover(const AsmSettings *settings, ScannedText *scans, size_t count, bool tells_all,
-                 Recovery *recovery)
+bool asm_recover(const AsmSettings *settings, const Scans *scans, Recovery *recovery)
 {
     Sources sources = {.folders = settings->folders};
     Guess *guess = alloc_zeroed(1, sizeof *guess);
-    bool is_done =
-        count <= MOST_TAKES || report_misuse("--best-guess takes at most %d scans", MOST_TAKES);
-    for (size_t i = 0; i < count && is_done; i++)
-        is_done = add_take(guess, settings, &sources, &scans[i]);
-    is_done = is_done && write_guess(guess, tells_all, recovery) &&
+    guess->patch = scans->patch;
+    bool is_done = scans->text_count + (scans->album != NULL) <= MOST_TAKES ||
+                   report_misuse("--best-guess takes at most %d scans", MOST_TAKES);
+    is_done = is_done && (!scans->album || add_album(guess, scans));
+    for (size_t i = 0; i < scans->text_count && is_done; i++)
+        is_done = add_take(guess, settings, &sources, &scans->texts[i]);
+    is_done = is_done && write_guess(guess, scans, recovery) &&
               guess_write_source(guess, settings->cpu, &recovery->source);
     guess_free(guess);
     sources_free(&sources);
     return is_done;
 }
 
-static bool print_contents(const Source *file, Cpu cpu, FILE *stream)
+/* Frees the take. */
+static bool print_contents(Take *take, FILE *stream)
 {
-    Take *take = take_recover(input_name(file->path), &file->content, cpu);
     ManualContents contents = contents_find(take);
     for (const FoundListing *each = contents.items; each < LIST_END(contents); each++)
         print_line(stream, "%s: %s", take->name, contents_describe(take, each).text);
     if (contents.count == 0)
-        report_error_in(take->name, 0, "no listing was found");
+        report_nothing(take, "no listing was found");
     free(contents.items);
     take_free(take);
     return contents.count > 0;
 }
 
-bool asm_find_listings(const AsmSettings *settings, ScannedText *manual, FILE *stream)
+bool asm_find_listings(const AsmSettings *settings, const Scans *scans, FILE *stream)
 {
     Sources sources = {0};
-    const Source *file = load_scan(&sources, manual);
-    bool has_any = file && print_contents(file, settings->cpu, stream);
+    bool is_done =
+        !scans->album || print_contents(album_take(scans->album, scans->album_lines), stream);
+    for (size_t i = 0; i < scans->text_count; i++) {
+        const Source *file = load_scan(&sources, &scans->texts[i]);
+        is_done &= file &&
+                   print_contents(
+                       take_recover(input_name(file->path), &file->content, settings->cpu), stream);
+    }
     sources_free(&sources);
-    return has_any;
+    return is_done;
 }

@@ -7,4 +7,5 @@ dist_man_MANS += man/ksa65-listings.7
 
 include asm/listing/printed/local.mk
 include asm/listing/scan/local.mk
+include asm/listing/page/local.mk
 include asm/listing/recovery/local.mk

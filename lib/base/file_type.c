@@ -42,6 +42,7 @@ static const struct {
     {0, "      cycles  share", KIND_REPORT, "a profile"},
     {0, "ksa65-record ", KIND_REPORT, "a record of a run"},
     {0, "<?xml version='1.0' encoding='UTF-8'?>\n<svg xmlns='", KIND_REPORT, "a plot"},
+    {0, SHEET_SIGNATURE, KIND_REPORT, "a sheet for proofreading"},
     {0, "\xFF\xD8\xFF\xE0", KIND_FOREIGN, "a JPEG picture"},
     {0, "\xFF\xD8\xFF\xE1", KIND_FOREIGN, "a JPEG picture"},
     {0, "GIF8", KIND_FOREIGN, "a GIF picture"},

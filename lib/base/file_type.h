@@ -6,6 +6,7 @@
 
 #define OBJECT_SIGNATURE "KSA65OBJ"
 #define LIBRARY_SIGNATURE "KSA65LIB"
+#define SHEET_SIGNATURE "<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n<!-- ksa-as -->\n"
 
 typedef enum {
     KIND_REPORT, /* a listing, map, trace, plot or the like, as these tools write them */

@@ -48,8 +48,7 @@ FILE *input_open(const char *path)
     return open_and_remember(path, &file);
 }
 
-/* Stops once past the limit. Returns 0 or an errno value. */
-static int read_to_end(FILE *stream, size_t expected, size_t limit, Buffer *content)
+int input_read_stream(FILE *stream, size_t expected, size_t limit, Buffer *content)
 {
     buffer_reserve(content, expected + 1);
     while (content->size <= limit && !feof(stream) && !ferror(stream)) {
@@ -68,7 +67,7 @@ bool input_read(const char *path, size_t limit, Buffer *content)
     if (!stream)
         return false;
     uint64_t expected = file.kind == FILE_IS_REGULAR ? file.size : 0;
-    int cause = expected > limit ? 0 : read_to_end(stream, (size_t)expected, limit, content);
+    int cause = expected > limit ? 0 : input_read_stream(stream, (size_t)expected, limit, content);
     fclose(stream);
     if (cause)
         report_unreadable(path, cause);
@@ -80,14 +79,19 @@ bool input_read(const char *path, size_t limit, Buffer *content)
     return false;
 }
 
-bool input_file_read(InputFile *file, const char *operand, char mark, bool is_place(const char *),
-                     size_t limit)
+InputFile input_file_named(const char *operand, char mark, bool is_place(const char *))
 {
     const char *end = strrchr(operand, mark);
     bool has_place = mark && end && end > operand && is_place(end + 1) && !file_exists(operand);
     char *path = alloc_substring(operand, has_place ? (size_t)(end - operand) : strlen(operand));
-    *file = (InputFile){path, input_name(path), .place = has_place ? end + 1 : NULL};
-    return input_read(path, limit, &file->content);
+    return (InputFile){path, input_name(path), .place = has_place ? end + 1 : NULL};
+}
+
+bool input_file_read(InputFile *file, const char *operand, char mark, bool is_place(const char *),
+                     size_t limit)
+{
+    *file = input_file_named(operand, mark, is_place);
+    return input_read(file->path, limit, &file->content);
 }
 
 void input_file_free(InputFile *file)

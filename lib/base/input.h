@@ -12,6 +12,9 @@ FILE *input_open(const char *path);
  * returns false with the buffer still empty. */
 bool input_read(const char *path, size_t limit, Buffer *content);
 
+/* Appends the rest of a stream, but stops once past the limit. Returns 0 or an errno value. */
+int input_read_stream(FILE *stream, size_t expected, size_t limit, Buffer *content);
+
 /* A file that a front has read for one of the tools. It is empty when zeroed. */
 typedef struct {
     char *path;
@@ -28,7 +31,10 @@ bool input_file_read(InputFile *file, const char *operand, char mark, bool is_pl
                      size_t limit);
 void input_file_free(InputFile *file);
 
-/* The same, at the end of a list. */
+/* The same, with its content left unread. */
+InputFile input_file_named(const char *operand, char mark, bool is_place(const char *));
+
+/* Reads one at the end of a list. */
 bool input_files_add(InputFiles *files, const char *operand, char mark, bool is_place(const char *),
                      size_t limit);
 void input_files_free(InputFiles *files);

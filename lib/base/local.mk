@@ -2,6 +2,7 @@ lib_libksa_a_SOURCES += \
 	lib/base/alloc.c lib/base/alloc.h \
 	lib/base/arena.c lib/base/arena.h \
 	lib/base/buffer.c lib/base/buffer.h \
+	lib/base/conversion.c lib/base/conversion.h \
 	lib/base/escape.c lib/base/escape.h \
 	lib/base/file_type.c lib/base/file_type.h \
 	lib/base/hash_table.c lib/base/hash_table.h \

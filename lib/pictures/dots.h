@@ -2,7 +2,7 @@
 #ifndef LIB_PICTURES_DOTS_H
 #define LIB_PICTURES_DOTS_H
 
-#include "lib/pictures/png_file.h"
+#include "lib/pictures/picture.h"
 
 /* In the order of Fit, for option_choice. */
 #define FIT_CHOICES "exact|scale|crop"

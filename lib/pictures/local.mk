@@ -1,5 +1,8 @@
 lib_libksa_a_SOURCES += \
+	lib/pictures/document.c lib/pictures/document.h \
 	lib/pictures/dots.c lib/pictures/dots.h \
+	lib/pictures/netpbm.c lib/pictures/netpbm.h \
+	lib/pictures/picture.h \
 	lib/pictures/png_file.c lib/pictures/png_file.h \
 	lib/pictures/screen.c lib/pictures/screen.h \
 	lib/pictures/text_screen.c lib/pictures/text_screen.h

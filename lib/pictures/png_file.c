@@ -7,7 +7,7 @@
 #include <png.h>
 #include <string.h>
 
-enum { SIGNATURE_SIZE = 8, LONGEST_SIDE = 16384, MOST_PIXELS = 32 << 20 };
+enum { SIGNATURE_SIZE = 8 };
 
 typedef struct {
     const char *path;
@@ -56,14 +56,8 @@ static void read_pixels(png_structp png, png_infop info, Picture *picture)
     png_read_info(png, info);
     picture->width = png_get_image_width(png, info);
     picture->height = png_get_image_height(png, info);
-    if (picture->width > LONGEST_SIDE || picture->height > LONGEST_SIDE ||
-        picture->width * picture->height > MOST_PIXELS) {
-        char message[128];
-        snprintf(message, sizeof message,
-                 "%ux%u is past the limit of %d pixels a side and %d in all", picture->width,
-                 picture->height, LONGEST_SIDE, MOST_PIXELS);
-        png_error(png, message);
-    }
+    if (!picture_is_within_limits(picture))
+        png_error(png, picture_excess(picture).text);
     png_set_expand(png);
     png_set_scale_16(png);
     if (png_get_color_type(png, info) & PNG_COLOR_MASK_COLOR)
@@ -121,31 +115,32 @@ static void flush_nothing(png_structp png)
 }
 
 static void write_dots(png_structp png, png_infop info, const uint8_t *dots, uint32_t width,
-                       uint32_t height)
+                       uint32_t height, int depth)
 {
-    png_set_IHDR(png, info, width, height, 1, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
+    png_set_IHDR(png, info, width, height, depth, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_write_info(png, info);
     for (size_t y = 0; y < height; y++)
-        png_write_row(png, dots + y * (width / 8));
+        png_write_row(png, dots + y * (width * depth / 8));
     png_write_end(png, NULL);
 }
 
 static bool try_writing(png_structp png, png_infop info, const uint8_t *dots, uint32_t width,
-                        uint32_t height)
+                        uint32_t height, int depth)
 {
     if (setjmp(png_jmpbuf(png)))
         return false;
-    write_dots(png, info, dots, width, height);
+    write_dots(png, info, dots, width, height, depth);
     return true;
 }
 
-bool png_file_serialise(const uint8_t *dots, uint32_t width, uint32_t height, Buffer *content)
+bool png_file_serialise(const uint8_t *dots, uint32_t width, uint32_t height, int depth,
+                        Buffer *content)
 {
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
     png_set_write_fn(png, content, write_bytes, flush_nothing);
-    bool sound = check_started(info) && try_writing(png, info, dots, width, height);
+    bool sound = check_started(info) && try_writing(png, info, dots, width, height, depth);
     png_destroy_write_struct(&png, &info);
     return sound;
 }

@@ -4,6 +4,7 @@
 
 #include "lib/base/report.h"
 #include "lib/hardware/advice.h"
+#include "lib/pictures/png_file.h"
 #include "lib/pictures/text_screen.h"
 
 #include <string.h>
@@ -168,7 +169,7 @@ bool screen_show(const Hardware *hardware, const Image *image, Buffer *content)
             region->name, FIRST_AND_LAST(region->range));
     Bitmap bitmap = region->fitting->description->bitmap;
     uint8_t *dots = screen_dots(hardware, region->fitting, image->bytes);
-    bool sound = png_file_serialise(dots, bitmap.width, bitmap.height, content);
+    bool sound = png_file_serialise(dots, bitmap.width, bitmap.height, 1, content);
     free(dots);
     return sound;
 }

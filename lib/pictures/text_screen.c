@@ -29,7 +29,7 @@ bool text_screen_show(const TextScreen *screen, Buffer *content)
             dots[y * screen->columns + column] =
                 dots_of(screen, screen->codes[cell], line) ^ (in_cursor ? 0xFF : 0);
         }
-    bool sound = png_file_serialise(dots, screen->columns * GLYPH_WIDTH, height, content);
+    bool sound = png_file_serialise(dots, screen->columns * GLYPH_WIDTH, height, 1, content);
     free(dots);
     return sound;
 }

@@ -2,6 +2,8 @@
  * the source calls for, and every line like a row may have held more. */
 #include "asm/listing/recovery/guess.h"
 
+#include "lib/base/report.h"
+
 #include <string.h>
 
 /* A gap beyond this is taken for a new part of the program, not for rows that are lost. */
@@ -41,7 +43,7 @@ static uint32_t last_line(const Take *take, const ScanRow *last)
 
 static void add_unread(const Audit *audit, const Take *take, uint32_t line, char *text)
 {
-    LIST_ADD(audit->guess->findings, (Finding){FINDING_UNREAD, {0}, take, line, text});
+    LIST_ADD(audit->guess->findings, (Finding){FINDING_UNREAD, .name = take->name, line, text});
 }
 
 static int32_t printed_address(const Take *take, const ScanStatement *statement)
@@ -125,8 +127,13 @@ static void audit_between(Audit *audit, const Take *take, const ScanRow *last, c
     while (audit->statement < LIST_END(take->statements) &&
            (!next || take->rows.items + audit->statement->home <= next))
         audit->statement++;
-    if (last && next && is_covered(guess, counter, next->address))
+    if (last && next && is_covered(guess, counter, next->address)) {
+        for (const ScanRow *row = first; row < end; row++)
+            if (row->pictured && row->pictured->fault)
+                report_at(SEVERITY_NOTE, row->pictured->name, row_place(row), 0,
+                          "%s; the rows before and after join up", row->pictured->fault);
         return;
+    }
     if (may_jump && !take->is_assembled &&
         follow_moves(audit, take, statements, counter) != next->address)
         add_unread(
@@ -136,11 +143,14 @@ static void audit_between(Audit *audit, const Take *take, const ScanRow *last, c
     if (next && !may_jump && expected >= 0 && next->address != expected) {
         if (next->address > expected && next->address - expected <= LONGEST_GAP) {
             want(audit, expected, next->address, next);
-            return;
+            /* The rows that a picture has there are worth showing. */
+            if (!take->is_pictured)
+                return;
+        } else {
+            add_finding(guess, FINDING_UNREAD, (Range){0}, next,
+                        alloc_format("the addresses go from %04X to %04X; rows may be lost here",
+                                     (unsigned)expected, (unsigned)next->address));
         }
-        add_finding(guess, FINDING_UNREAD, (Range){0}, next,
-                    alloc_format("the addresses go from %04X to %04X; rows may be lost here",
-                                 (unsigned)expected, (unsigned)next->address));
     }
     if (!take->is_assembled)
         audit_edges(audit, take, statements, counter, next);
@@ -149,7 +159,9 @@ static void audit_between(Audit *audit, const Take *take, const ScanRow *last, c
         if (row->line < limit ? row->statement || row->weight >= LEAST_ROW_WEIGHT
                               : row->statement && row->statement->named && *row->object.digits)
             add_finding(guess, FINDING_UNREAD, (Range){0}, row,
-                        alloc_string("this looks like a row, but cannot be placed"));
+                        alloc_string(row->pictured && row->pictured->fault
+                                         ? row->pictured->fault
+                                         : "this looks like a row, but cannot be placed"));
 }
 
 /* A line with no bytes, such as .END, prints the counter, and so shows rows lost just before it. */

@@ -2,6 +2,7 @@
 #include "asm/listing/recovery/guess.h"
 
 #include "asm/listing/scan/fit.h"
+#include "lib/base/report.h"
 
 #include <string.h>
 
@@ -61,6 +62,13 @@ static bool append_dissent(Buffer *text, const Item *item, const Verdict *verdic
     return true;
 }
 
+static void append_rival(Buffer *text, const Item *item)
+{
+    if (item->rival)
+        buffer_printf(text, "; %s %u has %s there", row_place_noun(item->rival),
+                      (unsigned)row_place(item->rival), item->rival->object.digits);
+}
+
 /* Returns whether the evidence is at odds, or was mended. */
 static bool describe(Buffer *text, const Item *item, const Verdict *verdict, bool is_doubted)
 {
@@ -79,9 +87,7 @@ static bool describe(Buffer *text, const Item *item, const Verdict *verdict, boo
                                                                      : "the source gives");
     append_bytes(text, item->bytes, item->size);
     bool is_disputed = is_doubted && (append_dissent(text, item, verdict) || item->rival);
-    if (item->rival)
-        buffer_printf(text, "; line %u has %s there", (unsigned)item->rival->line,
-                      item->rival->object.digits);
+    append_rival(text, item);
     if (row->is_hidden)
         buffer_printf(text, "; the line may be a comment or a directive");
     if (row->rival_shift != 0)
@@ -91,22 +97,60 @@ static bool describe(Buffer *text, const Item *item, const Verdict *verdict, boo
            (!is_printed && *row->object.digits);
 }
 
+static bool is_patched(const Guess *guess, uint32_t address)
+{
+    return guess->patch && guess->patch->defined[address];
+}
+
+static bool is_in_doubt(const Guess *guess, const Item *item, const Verdict *verdict, int index)
+{
+    uint32_t address = item->address + index;
+    bool is_checked =
+        guess->checked.defined[address] && guess->checked.bytes[address] == item->bytes[index];
+    return item->bytes[index] >= 0 && !is_patched(guess, address) &&
+           !((verdict->is_confirmed[index] || is_checked) && item->is_firm && !item->rival &&
+             !item->rows[0]->is_hidden);
+}
+
+/* A picture's doubts are of single bytes, even in a long row. */
+static void record_pictured(Guess *guess, const Item *item, const Verdict *verdict)
+{
+    for (int first = 0, end; first < item->size; first = end + 1) {
+        int16_t others[MOST_SCANNED_BYTES];
+        bool is_blurred = false;
+        for (end = first; end < item->size && is_in_doubt(guess, item, verdict, end); end++) {
+            guess->is_doubtful[item->address + end] = true;
+            others[end] = verdict->is_confirmed[end] ? item->bytes[end] : item->runners_up[end];
+            is_blurred |= !verdict->is_confirmed[end];
+        }
+        if (end == first)
+            continue;
+        Buffer text = {0};
+        buffer_printf(&text, "the print looks like");
+        append_bytes(&text, item->bytes + first, end - first);
+        buffer_printf(&text, "%s", is_blurred ? ", or else" : "");
+        append_bytes(&text, others + first, is_blurred ? end - first : 0);
+        append_rival(&text, item);
+        buffer_printf(&text, "%s", item->is_firm ? "" : "; its address or length is not confirmed");
+        add_finding(guess, FINDING_DISPUTED, (Range){item->address + first, end - first},
+                    item->rows[0], (char *)text.bytes);
+    }
+}
+
 static void record(Guess *guess, const Item *item, const Verdict *verdict)
 {
     Range doubted = {0};
+    bool is_vouched = true;
     for (int i = 0; i < item->size; i++) {
         uint32_t address = item->address + i;
-        if (item->bytes[i] < 0)
-            continue;
-        image_store(&guess->image, address, &(uint8_t){(uint8_t)item->bytes[i]}, 1);
-        bool is_checked =
-            guess->checked.defined[address] && guess->checked.bytes[address] == item->bytes[i];
-        if ((verdict->is_confirmed[i] || is_checked) && item->is_firm && !item->rival &&
-            !item->rows[0]->is_hidden)
+        is_vouched &= is_patched(guess, address);
+        if (!is_in_doubt(guess, item, verdict, i))
             continue;
         doubted.start = doubted.size > 0 ? doubted.start : address;
         doubted.size = address + 1 - doubted.start;
     }
+    if (is_vouched)
+        return;
     memset(guess->is_doubtful + doubted.start, true, doubted.size);
     Buffer text = {0};
     bool is_notable = describe(&text, item, verdict, doubted.size > 0);
@@ -167,6 +211,37 @@ static void add_unprinted(Guess *guess, const int16_t *said, const ScanRow **say
     }
 }
 
+/* The image gets the bytes as they were read, and the item those of any patch. */
+static void store(Guess *guess, Item *item)
+{
+    for (int i = 0; i < item->size; i++) {
+        uint32_t address = item->address + i;
+        if (item->bytes[i] >= 0)
+            image_store(&guess->image, address, &(uint8_t){(uint8_t)item->bytes[i]}, 1);
+        if (is_patched(guess, address))
+            item->bytes[i] = guess->patch->bytes[address];
+    }
+    item_renew_opcode(item);
+}
+
+/* Each change is told, since a slip in a patch's address would spoil good bytes. */
+static void apply_patch(Guess *guess)
+{
+    Image *image = &guess->image;
+    for (uint32_t address = 0; address < ADDRESS_SPACE; address++) {
+        uint8_t byte = guess->patch->bytes[address];
+        if (!is_patched(guess, address))
+            continue;
+        if (!image->defined[address])
+            report_note("the patch adds %04X, as %02X", (unsigned)address, byte);
+        else if (image->bytes[address] != byte)
+            report_note("the patch changes %04X from %02X to %02X", (unsigned)address,
+                        image->bytes[address], byte);
+        image_store(image, address, &byte, 1);
+        guess->is_doubtful[address] = false;
+    }
+}
+
 static void decide_items(Guess *guess, const ScanRow **sayers)
 {
     int16_t *said = alloc_resize(NULL, ADDRESS_SPACE, sizeof *said);
@@ -180,8 +255,13 @@ static void decide_items(Guess *guess, const ScanRow **sayers)
         Verdict verdict = item->opcode
                               ? verdict_on_instruction(item, &guess->items, &guess->glossary)
                               : verdict_on_data(item, said + item->address);
-        record(guess, item, &verdict);
+        if (item->rows[0]->pictured)
+            verdict_by_odds(item, &guess->items, &verdict);
+        store(guess, item);
+        (item->rows[0]->pictured ? record_pictured : record)(guess, item, &verdict);
     }
+    if (guess->patch)
+        apply_patch(guess);
     add_unprinted(guess, said, sayers);
     free(said);
 }
@@ -193,7 +273,7 @@ static int by_place(const void *first, const void *second)
         return one->range.size == 0 ? 1 : -1;
     if (one->range.start != other->range.start)
         return one->range.start < other->range.start ? -1 : 1;
-    int names = strcmp(one->take->name, other->take->name);
+    int names = strcmp(one->name, other->name);
     return names != 0                 ? names
            : one->line != other->line ? (one->line < other->line ? -1 : 1)
                                       : strcmp(one->text, other->text);
@@ -202,8 +282,13 @@ static int by_place(const void *first, const void *second)
 void guess_decide(Guess *guess)
 {
     const ScanRow **sayers = alloc_zeroed(ADDRESS_SPACE, sizeof(const ScanRow *));
-    for (size_t i = 0; i < guess->takes.count; i++)
-        take_settle_shifts(guess->takes.items[i]);
+    Take **takes = guess->takes.items;
+    for (size_t i = 0; i < guess->takes.count; i++) {
+        if (!takes[i]->is_pictured)
+            take_settle_shifts(takes[i]);
+        if (i > 0 && takes[0]->is_pictured)
+            take_follow_picture(takes[i], takes[0]);
+    }
     items_gather(&guess->items, &guess->takes);
     glossary_settle(&guess->glossary, &guess->takes, &guess->items);
     decide_items(guess, sayers);

@@ -16,13 +16,15 @@ typedef enum {
 typedef struct {
     FindingKind kind;
     Range range;
-    const Take *take;
-    uint32_t line;
+    const char *name; /* of the file */
+    uint32_t line;    /* or page */
     char *text;
+    const ScanRow *row; /* may be NULL */
 } Finding;
 
 typedef struct {
-    Takes takes;
+    Takes takes;        /* any that is pictured comes first */
+    const Image *patch; /* bytes that the owner vouches for; or NULL */
     Image checked; /* printed bytes that the assembler itself gives from the source beside them */
     Items items;
     Glossary glossary;
@@ -35,7 +37,9 @@ typedef struct {
 static inline void add_finding(Guess *guess, FindingKind kind, Range range, const ScanRow *row,
                                char *text)
 {
-    LIST_ADD(guess->findings, (Finding){kind, range, row->take, row->line, text});
+    LIST_ADD(guess->findings,
+             (Finding){kind, range, row->pictured ? row->pictured->name : row->take->name,
+                       row_place(row), text, row});
 }
 
 /* Fills in the rest of a guess that has its takes: at most MOST_TAKES, for one processor. */
@@ -52,6 +56,9 @@ void guess_free(Guess *guess);
  * place. */
 void take_settle_shifts(Take *take);
 
+/* Puts a text's rows where the picture has them, and takes the place from those that it belies. */
+void take_follow_picture(Take *text, Take *picture);
+
 /* The bytes that are decided for one item, and which of them independent evidence agrees on. */
 typedef struct {
     bool is_confirmed[MOST_SCANNED_BYTES];
@@ -64,6 +71,9 @@ Verdict verdict_on_instruction(Item *item, const Items *items, const Glossary *g
 /* `said` has what the data statements give, from the item's address on. */
 Verdict verdict_on_data(Item *item, const int16_t *said);
 
+/* Overrules either, for an item whose first row is pictured. */
+void verdict_by_odds(Item *item, const Items *items, Verdict *verdict);
+
 /* Accounts for what a guess may lack. Adds the findings of missing bytes and unread lines.
  * `wanted_by` has, by address, any row whose statement is known to reach it; more are filled in. */
 void gaps_find(Guess *guess, const ScanRow **wanted_by);
@@ -73,5 +83,8 @@ const Item *gaps_lack_label(const Guess *guess, const Entry *entry);
 
 /* A source, in the MOS dialect, that assembles to a guess; or false, reported, if it would not. */
 bool guess_write_source(const Guess *guess, Cpu cpu, Buffer *text);
+
+/* A sheet for proofreading, which shows each doubtful row of a picture as it is printed. */
+void guess_write_sheet(const Guess *guess, const char *summary, FILE *stream);
 
 #endif

@@ -74,7 +74,7 @@ static const Entry *name_of_operand(const Guess *guess, const Item *item, Evalua
                                     int *offset)
 {
     enum { LONGEST_OFFSET = 0xFF };
-    const ScanRow *row = item->rows[0];
+    const ScanRow *row = item_text_row(item);
     const Glossary *glossary = &guess->glossary;
     if (!row->statement || item->size == 1)
         return NULL;
@@ -105,15 +105,15 @@ static void add_findings(Outliner *outliner, uint32_t address, uint32_t end)
          (each->range.size > 0 ? each->range.start : ADDRESS_SPACE) < end;
          each = ++outliner->finding)
         if (each->kind != FINDING_MENDED)
-            outline_above(outliner->outline, address, "?? %s, line %u: %.*s",
-                          finding_label(each).text, (unsigned)each->line,
+            outline_above(outliner->outline, address, "?? %s, %s %u: %.*s",
+                          finding_label(each).text, row_place_noun(each->row), (unsigned)each->line,
                           WORD_TEXT(plain_comment(word_of(each->text))));
 }
 
 static void add_comments(Outline *outline, const Item *item, bool is_instruction)
 {
-    const ScanStatement *statement = item->rows[0]->statement, *first = statement;
-    while (first > item->rows[0]->take->statements.items && first[-1].saying == SAYS_NOTHING)
+    const ScanStatement *statement = item_text_row(item)->statement, *first = statement;
+    while (first > item_text_row(item)->take->statements.items && first[-1].saying == SAYS_NOTHING)
         first--;
     for (; first < statement; first++)
         if (first->rest.length > 1 && *first->rest.text == ';')
@@ -134,7 +134,7 @@ static uint32_t add_line(Outliner *outliner, uint32_t address)
     bool is_instruction = item && can_disassemble(guess, item);
     Spot *spot = &outliner->outline->spots[address];
     spot->starts_line = item;
-    if (item && item->rows[0]->statement)
+    if (item && item_text_row(item)->statement)
         add_comments(outliner->outline, item, is_instruction);
     add_findings(outliner, address, address + (item ? item->size : 1));
     if (!is_instruction)

@@ -15,13 +15,31 @@ enum { COST_MARGIN = 60 };
 /* Beyond this, two takes' digits are not of the same row. */
 enum { COST_OTHER_ROW = 2 * COST_UNLIKE };
 
-enum { RANK_FIRM_AND_NAMED, RANK_FIRM, RANK_PRINTED, RANK_REST, RANK_COUNT };
+enum {
+    RANK_FIRM_PICTURED,
+    RANK_PICTURED,
+    RANK_FIRM_AND_NAMED,
+    RANK_FIRM,
+    RANK_PRINTED,
+    RANK_REST,
+    RANK_COUNT
+};
 
 static int rank_of(const ScanRow *row)
 {
+    if (row->pictured)
+        return row->is_firm ? RANK_FIRM_PICTURED : RANK_PICTURED;
     if (!*row->object.digits)
         return RANK_REST;
     return !row->is_firm ? RANK_PRINTED : row->statement ? RANK_FIRM_AND_NAMED : RANK_FIRM;
+}
+
+bool rows_are_alike(const ScanRow *one, const ScanRow *other)
+{
+    const Channel *channel = &other->take->reading.channel;
+    return one->address == other->address && one->size == other->size &&
+           (!*other->object.digits ||
+            channel_cost(channel, row_digits(one), row_digits(other)) <= COST_OTHER_ROW);
 }
 
 /* `owners` has, for each address, the number of the item that covers it, from 1. */
@@ -42,14 +60,15 @@ static void add_row(Items *items, uint32_t *owners, const ScanRow *row)
         is_repeat |= item->rows[i]->take == row->take;
     const ScanRow *first = item->rows[0];
     bool is_in_step = item->address == row->address && item->size == row->size;
-    Cost distance = channel_cost(&row->take->reading.channel, row_digits(first), row_digits(row));
-    if (is_repeat ? !is_in_step || distance > 0
-                  : !is_in_step || (distance > COST_OTHER_ROW && *row->object.digits)) {
-        if (is_repeat ||
-            (row->is_firm && (row->statement || !first->statement) && row_is_anchor(row)))
+    if (is_repeat) {
+        if (!is_in_step ||
+            channel_cost(&row->take->reading.channel, row_digits(first), row_digits(row)) > 0)
             item->rival = row;
-    } else if (!is_repeat) {
+    } else if (first->pictured ? is_in_step : rows_are_alike(first, row)) {
         item->rows[item->count++] = row;
+    } else if (!first->pictured && row->is_firm && (row->statement || !first->statement) &&
+               row_is_anchor(row)) {
+        item->rival = row;
     }
 }
 
@@ -148,7 +167,7 @@ void items_gather(Items *items, const Takes *takes)
     for (Item *item = items->list.items; item < LIST_END(items->list); item++) {
         items->starting_at[item->address] = item;
         memset(item->bytes, UNKNOWN, sizeof item->bytes);
-        if (item->rows[0]->opcode != NOT_AN_OPCODE)
+        if (item->rows[0]->opcode != NOT_AN_OPCODE && item_text_row(item)->opcode != NOT_AN_OPCODE)
             decide_opcode(item);
     }
     price_pages(items);
@@ -208,4 +227,25 @@ bool item_encode(const Item *item, int32_t operand, int16_t *bytes)
     return mode == MODE_RELATIVE ? offset >= INT8_MIN && offset <= INT8_MAX
                                  : item->size > 2 || operand <= UINT8_MAX ||
                                        (mode == MODE_IMMEDIATE && operand > UINT16_MAX - UINT8_MAX);
+}
+
+void item_renew_opcode(Item *item)
+{
+    if (!item->opcode)
+        return;
+    const Opcode *opcode = &item->rows[0]->take->reading.repertoire.opcodes[item->bytes[0]];
+    item->opcode = opcode->size == item->size ? opcode : NULL;
+}
+
+bool item_strays(const Item *item, const Items *items, const int16_t *bytes)
+{
+    int32_t target = item_operand(item, bytes);
+    bool goes = item->opcode->mode == MODE_RELATIVE ||
+                (item->opcode->mode == MODE_ABSOLUTE && item->opcode->name[0] == 'J');
+    for (int back = 1; goes && back < LONGEST_INSTRUCTION && back <= target; back++) {
+        const Item *other = items->starting_at[target - back];
+        if (other && other->opcode && other->size > back)
+            return true;
+    }
+    return false;
 }

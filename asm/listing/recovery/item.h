@@ -15,7 +15,8 @@ typedef struct {
     bool is_firm;
     bool is_opcode_confirmed;
     int16_t bytes[MOST_SCANNED_BYTES];
-    const ScanRow *rival; /* one that claims its place for other bytes */
+    uint8_t runners_up[MOST_SCANNED_BYTES]; /* if its first row is pictured */
+    const ScanRow *rival;                   /* one that claims its place for other bytes */
 } Item;
 
 typedef LIST_OF(Take *) Takes;
@@ -29,6 +30,21 @@ typedef struct {
 /* Fills an empty one from takes that have been placed, and decides each opcode. */
 void items_gather(Items *items, const Takes *takes);
 void items_free(Items *items);
+
+/* Whether two rows of different takes are in step, and could be readings of the same print. */
+bool rows_are_alike(const ScanRow *one, const ScanRow *other);
+
+/* The most trusted of its rows that is from a text, if any is; or else the picture's. */
+static inline const ScanRow *item_text_row(const Item *item)
+{
+    return item->rows[item->rows[0]->pictured && item->count > 1];
+}
+
+/* For an instruction whose first byte may have changed. It may then be data. */
+void item_renew_opcode(Item *item);
+
+/* Whether, with these bytes, the instruction would go into the middle of another. */
+bool item_strays(const Item *item, const Items *items, const int16_t *bytes);
 
 /* Of all its rows' digits, for these bytes. */
 Cost item_bytes_cost(const Item *item, const int16_t *bytes);

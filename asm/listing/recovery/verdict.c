@@ -111,28 +111,13 @@ static Cost source_cost(const Hearing *hearing, const int16_t *bytes)
     return cost < most ? cost : most;
 }
 
-/* Whether the instruction would go into the middle of another. */
-static bool has_stray_target(const Hearing *hearing, const int16_t *bytes)
-{
-    const Item *item = hearing->item;
-    int32_t target = item_operand(item, bytes);
-    bool goes = item->opcode->mode == MODE_RELATIVE ||
-                (item->opcode->mode == MODE_ABSOLUTE && item->opcode->name[0] == 'J');
-    for (int back = 1; goes && back < LONGEST_INSTRUCTION && back <= target; back++) {
-        const Item *other = hearing->items->starting_at[target - back];
-        if (other && other->opcode && other->size > back)
-            return true;
-    }
-    return false;
-}
-
 static void consider(Hearing *hearing, const int16_t *bytes)
 {
     const Item *item = hearing->item;
     Cost cost = item_bytes_cost(item, bytes) + source_cost(hearing, bytes);
     for (int i = 1; i < item->size; i++)
         cost += bytes[i] < 0 ? COST_SOURCE_MOST : 0;
-    if (item->rows[0]->take->reading.channel.is_worn && has_stray_target(hearing, bytes))
+    if (item->rows[0]->take->reading.channel.is_worn && item_strays(item, hearing->items, bytes))
         cost += COST_STRAY_TARGET;
     if (item->rows[0]->take->reading.channel.is_worn && item->size == LONGEST_INSTRUCTION &&
         bytes[2] >= 0)

@@ -27,8 +27,10 @@ static LineFacts *classify_lines(const Take *take, uint32_t last_line)
     const Transcript *transcript = &take->transcript;
     for (const Tokens *line = transcript->lines.items; line < LIST_END(transcript->lines); line++)
         kinds[line->items[0].line].prose_count = is_prose(*line);
-    for (const ScanRow *row = take->rows.items; row < LIST_END(take->rows); row++)
+    for (const ScanRow *row = take->rows.items; row < LIST_END(take->rows); row++) {
         kinds[row->line].is_listed |= *row->object.address && *row->object.digits;
+        kinds[row->line].prose_count |= row->pictured && row->pictured->fault;
+    }
     for (const ScanStatement *each = take->statements.items; each < LIST_END(take->statements);
          each++)
         kinds[each->line].is_listed |= each->saying != SAYS_INSTRUCTION;
@@ -63,14 +65,17 @@ static ManualContents find_runs(const Take *take)
 {
     ManualContents runs = {0};
     for (const ScanRow *row = take->rows.items; row < LIST_END(take->rows); row++) {
-        if (!row->is_firm || (*row->object.address && !is_clean_hex_word(row_address(row)) &&
-                              !(row->statement && row->statement->named)))
+        if (row->pictured
+                ? !row->is_adjoining
+                : !row->is_firm || (*row->object.address && !is_clean_hex_word(row_address(row)) &&
+                                    !(row->statement && row->statement->named)))
             continue;
         FoundListing own = {row->line,
                             row->line,
                             {row->address, row->size},
                             1,
-                            row->statement && row->statement->named};
+                            row->pictured ? row->opcode != NOT_AN_OPCODE
+                                          : row->statement && row->statement->named};
         FoundListing *last = runs.count > 0 ? LIST_END(runs) - 1 : NULL;
         if (last && own.extent.start - range_end(last->extent) <= LONGEST_GAP_BYTES &&
             row->line <= last->last_line + LONGEST_GAP_LINES)
@@ -114,7 +119,8 @@ ManualContents contents_find(const Take *take)
     ManualContents runs = find_runs(take), contents = {0};
     if (runs.count == 0)
         return contents;
-    uint32_t last_line = LIST_END(take->transcript.tokens)[-1].line;
+    uint32_t last_line = take->is_pictured ? LIST_END(take->rows)[-1].line
+                                           : LIST_END(take->transcript.tokens)[-1].line;
     LineFacts *kinds = classify_lines(take, last_line);
     for (const FoundListing *run = runs.items; run < LIST_END(runs); run++) {
         FoundListing *last = contents.count > 0 ? LIST_END(contents) - 1 : NULL;
@@ -152,20 +158,34 @@ bool contents_clash(const Take *take, const ManualContents *contents)
     return clashes;
 }
 
+static ShortText describe_pages(const Take *take, const FoundListing *listing)
+{
+    const ScanRow *first = take->rows.items, *last = LIST_END(take->rows) - 1;
+    while (first < last && first->line < listing->first_line)
+        first++;
+    while (last > first && last->line > listing->last_line)
+        last--;
+    return short_text("pages %u-%u, ", (unsigned)row_place(first), (unsigned)row_place(last));
+}
+
 ShortText contents_describe(const Take *take, const FoundListing *listing)
 {
-    bool is_code = listing->instruction_count > 0;
-    return short_text("lines %u-%u: %s%s for %s, %d rows", (unsigned)listing->first_line,
-                      (unsigned)listing->last_line, is_code ? take->reading.repertoire.title : "",
-                      is_code ? " code" : "bytes", range_label(listing->extent).text,
-                      listing->row_count);
+    /* In a table of bytes, some look like opcodes. */
+    bool is_code = listing->instruction_count > (take->is_pictured ? listing->row_count / 2 : 0);
+    bool has_pages = take->is_pictured && take->rows.items->pictured->page > 0;
+    return short_text("%slines %u-%u: %s%s for %s, %d rows",
+                      has_pages ? describe_pages(take, listing).text : "",
+                      (unsigned)listing->first_line, (unsigned)listing->last_line,
+                      is_code ? take->reading.repertoire.title : "", is_code ? " code" : "bytes",
+                      range_label(listing->extent).text, listing->row_count);
 }
 
 void contents_report(const Take *take, const ManualContents *contents, Severity severity)
 {
     report_at(severity, take->name, 0, 0,
-              "this holds %zu listing%s; pick one with --lines FIRST-LAST", contents->count,
-              contents->count > 1 ? "s" : " among other text");
+              "this holds %zu listing%s; pick one %swith --lines FIRST-LAST", contents->count,
+              contents->count > 1 ? "s" : " among other text",
+              take->is_pictured ? "by its pages, or " : "");
     for (const FoundListing *each = contents->items; each < LIST_END(*contents); each++)
         report_at(SEVERITY_NOTE, take->name, 0, 0, "%s", contents_describe(take, each).text);
 }

@@ -12,6 +12,12 @@ enum {
 
 Cost row_bytes_cost(const ScanRow *row, const int16_t *bytes, int size)
 {
+    if (row->pictured) {
+        Cost cost = 0;
+        for (int i = 0; i < size && i < row->size; i++)
+            cost += bytes[i] < 0 ? 0 : odds_byte_cost(row->pictured->digits + 2 * i, bytes[i]);
+        return cost;
+    }
     const Channel *channel = &row->take->reading.channel;
     char text[LONGEST_COMPARED];
     Word digits = row_digits(row);

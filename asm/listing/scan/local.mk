@@ -4,6 +4,7 @@ asm_libasm_a_SOURCES += \
 	asm/listing/scan/contents.c asm/listing/scan/contents.h \
 	asm/listing/scan/fit.c asm/listing/scan/fit.h \
 	asm/listing/scan/moves.c \
+	asm/listing/scan/odds.h \
 	asm/listing/scan/operand.c asm/listing/scan/operand.h \
 	asm/listing/scan/pair.c \
 	asm/listing/scan/passes.c asm/listing/scan/passes.h \

@@ -2,6 +2,7 @@
 #ifndef ASM_LISTING_SCAN_TAKE_H
 #define ASM_LISTING_SCAN_TAKE_H
 
+#include "asm/listing/scan/odds.h"
 #include "asm/listing/scan/split.h"
 
 enum { UNPLACED = -1, NO_ORIGIN = -1, NOT_AN_OPCODE = -1 };
@@ -33,6 +34,8 @@ typedef struct {
     bool is_firm;      /* printed addresses bear its place out */
 
     int32_t rival_shift; /* to where it may belong instead, with the rows round it; or 0 */
+
+    const PicturedRow *pictured; /* NULL in a text. Its object is then the likeliest reading. */
 } ScanRow;
 
 /* A line of the transcript, or one column's part of it. */
@@ -48,6 +51,7 @@ struct Take {
     LIST_OF(ScanLine) lines; /* in the order of reading */
     int *forms;              /* by line of the file */
     bool is_assembled;       /* its source gives its addresses and bytes, with no error */
+    bool is_pictured;        /* it has only rows, and its lines are those of the pages' columns */
     Arena texts;
     LIST_OF(ScanRow) rows;
     LIST_OF(ScanStatement) statements;
@@ -65,6 +69,17 @@ ScanRow *statement_labelled_row(const Take *take, const ScanStatement *statement
 static inline bool takes_share_processor(const Take *one, const Take *other)
 {
     return one->reading.repertoire.is_8080 == other->reading.repertoire.is_8080;
+}
+
+/* Where its owner will find it: on a line of a text, or a page of pictures. */
+static inline uint32_t row_place(const ScanRow *row)
+{
+    return !row->pictured ? row->line : row->pictured->page ? row->pictured->page : 1;
+}
+
+static inline const char *row_place_noun(const ScanRow *row)
+{
+    return row && row->pictured ? "page" : "line";
 }
 
 static inline Word row_address(const ScanRow *row)

@@ -32,6 +32,10 @@ score() {
         }' guess.bytes true.bytes "${1%.ptp}.flaws" >score
 }
 
+size_of() {
+    bytes_of "$1" | awk '{ count += NF - 1 } END { print count }'
+}
+
 # guesses STATUS BYTES SCAN...: and the source of the guess gives them too.
 guesses() {
     wanted_status=$1 wanted_bytes=$2

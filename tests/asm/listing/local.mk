@@ -1,6 +1,7 @@
 SCRIPT_TESTS += tests/asm/listing/listings.test tests/asm/listing/recovery.test \
-	tests/asm/listing/damage.test tests/asm/listing/manuals.test
-EXTRA_DIST += tests/asm/listing/common.sh tests/asm/listing/damage.awk
+	tests/asm/listing/damage.test tests/asm/listing/manuals.test \
+	tests/asm/listing/pictures.test
+EXTRA_DIST += tests/asm/listing/common.sh tests/asm/listing/damage.awk tests/asm/listing/press.sh
 
 FUZZERS += tests/fuzz/listing
 tests_fuzz_listing_SOURCES = tests/fuzz/listing.c $(ASSEMBLER_FUZZ_SOURCES)

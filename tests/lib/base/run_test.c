@@ -63,7 +63,8 @@ static void recover(const char *text, bool has_rows)
     static Recovery got;
     begin();
     ScannedText scan = {.file = file_of("scan.txt", text, strlen(text))};
-    bool is_done = asm_recover(&(AsmSettings){0}, &scan, 1, true, &got);
+    bool is_done = asm_recover(&(AsmSettings){0},
+                               &(Scans){.texts = &scan, .text_count = 1, .tells_all = true}, &got);
     buffer_write(&got.source, transcript);
     buffer_free(&got.source);
     buffer_free(&got.flaws);

@@ -1,0 +1,51 @@
+/* What a picture of a page says of a row: not text, but odds for each digit. */
+#ifndef ASM_LISTING_SCAN_ODDS_H
+#define ASM_LISTING_SCAN_ODDS_H
+
+#include "asm/listing/scan/channel.h"
+#include "lib/base/buffer.h"
+
+/* By which a reading must beat every other. */
+enum { COST_SURE = 50 };
+
+/* Of each value, beyond the likeliest. All are 0 for a digit that says nothing. */
+typedef struct {
+    uint8_t costs[HEX_DIGITS];
+} DigitOdds;
+
+typedef struct {
+    const char *name; /* of its file */
+    uint32_t page;    /* or 0 if that has only one */
+    DigitOdds *digits;
+    Buffer cutting;    /* the row as a PNG, unless it is beyond doubt */
+    const char *fault; /* why it stands for a page that is not read; or NULL */
+} PicturedRow;
+
+static inline int odds_best(const DigitOdds *odds)
+{
+    int best = 0;
+    for (int digit = 1; digit < HEX_DIGITS; digit++)
+        best = odds->costs[digit] < odds->costs[best] ? digit : best;
+    return best;
+}
+
+/* By how much this digit beats every other. It is negative if it does not. */
+static inline Cost odds_lead(const DigitOdds *odds, int digit)
+{
+    Cost least = COST_NEVER;
+    for (int other = 0; other < HEX_DIGITS; other++)
+        least = other == digit ? least : cheaper(least, odds->costs[other]);
+    return least - odds->costs[digit];
+}
+
+static inline Cost odds_byte_cost(const DigitOdds pair[2], int byte)
+{
+    return pair[0].costs[byte >> 4] + pair[1].costs[byte & 0xF];
+}
+
+static inline int odds_best_byte(const DigitOdds pair[2])
+{
+    return odds_best(&pair[0]) << 4 | odds_best(&pair[1]);
+}
+
+#endif
