@@ -5,6 +5,7 @@
 #include "lib/base/number.h"
 #include "lib/hardware/advice.h"
 #include "lib/objects/wire.h"
+#include "lib/pictures/png_file.h"
 #include "lib/pictures/screen.h"
 
 #include <string.h>

@@ -11,10 +11,11 @@
 enum { FEWEST_ROWS = 5, ROUNDS = 3, QUARTERS = 4 };
 
 /* They bound the time for a page, and the memory for any number of them. */
-enum { MOST_TRIALS = 40, MOST_POOLS = 4, MOST_POOLED_LINES = 700, FEWEST_POOLED_LINES = 250 };
+enum { MOST_TRIED = 400, MOST_FAILURES = 40 };
+enum { MOST_POOLS = 4, MOST_POOLED_LINES = 700, FEWEST_POOLED_LINES = 250 };
 
 /* The most misfit that a column's usual glyph may have: by the plain shapes, and in a face. */
-static const float LIKE_HEX = 1.35F, SAME_FACE = 1.7F;
+static const float LIKE_HEX = 1.4F, SAME_FACE = 1.7F;
 
 typedef struct {
     Album *album;
@@ -40,13 +41,13 @@ static Typeface *learn_from(const PictureColumns *columns, bool is_thorough)
     return face;
 }
 
-/* For a column that is to be read in a face that it has not taught. */
-static void forget_labels(const PictureColumn *column)
+static void forget_labels(const PictureColumn *column, bool keeps_counted)
 {
     Glyphs glyphs = {0};
     column_list_glyphs(column, &glyphs);
     for (size_t i = 0; i < glyphs.count; i++)
-        glyphs.items[i]->label = NO_LABEL;
+        if (!keeps_counted || !glyphs.items[i]->is_counted)
+            glyphs.items[i]->label = NO_LABEL;
     free(glyphs.items);
 }
 
@@ -56,7 +57,7 @@ static void read_again(const PictureColumns *columns, bool is_thorough)
     for (size_t i = 0; i < columns->count; i++) {
         column_read(columns->items[i], face);
         if (is_thorough && !columns->items[i]->is_proven)
-            forget_labels(columns->items[i]);
+            forget_labels(columns->items[i], false);
     }
     free(face);
 }
@@ -73,6 +74,10 @@ static size_t count_lines(const PictureColumns *columns, size_t first)
 static void settle_pool(FacePool *pool, size_t lines)
 {
     PictureColumns *columns = &pool->columns;
+    /* A digit that the first page got wrong may have taught every page since, so the face is learnt
+     * afresh from what was counted. */
+    for (size_t i = 0; i < columns->count; i++)
+        forget_labels(columns->items[i], true);
     for (int round = 0; round < ROUNDS; round++)
         read_again(columns, true);
     size_t settled = 0;
@@ -136,7 +141,7 @@ static bool is_proof(ColumnProof proof, int fewest)
 static FacePool *find_pool(Album *album, PictureColumn *column)
 {
     for (size_t i = album->pools.count; i-- > 0;) {
-        forget_labels(column);
+        forget_labels(column, false);
         column_read(column, album->pools.items[i].face);
         ColumnProof proof = column_proof(column);
         if (proof.rows > 0 && proof.misfit < SAME_FACE)
@@ -172,32 +177,55 @@ static bool is_taken(const AlbumPage *page, WordStart place, float reach)
     return false;
 }
 
-/* A few glyphs are enough to tell print that lies on its side, or is no print at all. */
-static bool looks_like_hex(const PageSearch *search, const WordStack *stack, const CellGrid *grid,
+/* A few glyphs are enough to tell a wrong pitch, print that lies on its side, or no print at all.
+ */
+static float sample_misfit(const PageSearch *search, const WordStack *stack, const CellGrid *grid,
                            const CellPlan *plan)
 {
     enum { LINES = 7 };
-    const int cells[] = {plan->address + ADDRESS_DIGITS - 1, plan->bytes[0], plan->bytes[0] + 1};
-    float misfits[LINES * COUNT_OF(cells)];
+    const int cells[] = {plan->address + 2, plan->address + 3, plan->bytes[0], plan->bytes[0] + 1};
     GridLines lines = grid_sample(stack, grid, LINES, true);
-    size_t count = lines.count * COUNT_OF(cells);
-    for (size_t i = 0; i < count; i++) {
-        Glyph *glyph = glyph_cut(search->ink, grid, lines.items[i / COUNT_OF(cells)],
-                                 cells[i % COUNT_OF(cells)]);
-        shapes_read(search->album->shapes, glyph);
-        misfits[i] = glyph->plainly.misfit;
-        free(glyph);
-    }
+    float sum = 0;
+    for (size_t line = 0; line < lines.count; line++)
+        for (size_t i = 0; i < COUNT_OF(cells); i++) {
+            Glyph *glyph = glyph_cut(search->ink, grid, lines.items[line], cells[i]);
+            shapes_read(search->album->shapes, glyph);
+            sum += fminf(glyph->plainly.misfit, MISFIT_SUSPECT);
+            free(glyph);
+        }
     free(lines.items);
-    return median_of(misfits, count) < LIKE_HEX;
+    return sum / (float)(lines.count * COUNT_OF(cells));
 }
 
-static PictureColumn *cut_column(const PageSearch *search, const WordStack *stack, CellGrid grid,
-                                 bool has_mark)
+/* Of the ways in which the stack could be rows, finds that in which it looks most like hex. */
+static bool choose_plan(const PageSearch *search, const WordStack *stack, CellGrid *grid,
+                        CellPlan *plan)
 {
+    float least = LIKE_HEX, shape = stack->width / stack->height;
+    for (int is_address = 0; is_address < 2; is_address++) {
+        CellGrid measured = grid_measure(search->ink, stack, is_address);
+        for (int has_mark = 0; has_mark < 2; has_mark++) {
+            CellPlan each;
+            float misfit = plan_start(search->ink, stack, &measured, has_mark, &each)
+                               ? sample_misfit(search, stack, &measured, &each)
+                               : least;
+            if (misfit < least) {
+                least = misfit;
+                *grid = measured;
+                *plan = each;
+            }
+        }
+        if (shape < 2.5F || shape > 5 || fabsf(stack->width / measured.pitch - 3.8F) < 0.3F)
+            break;
+    }
+    return least < LIKE_HEX;
+}
+
+static PictureColumn *cut_column(const PageSearch *search, const WordStack *stack)
+{
+    CellGrid grid;
     CellPlan plan;
-    if (!plan_start(search->ink, stack, &grid, has_mark, &plan) ||
-        !looks_like_hex(search, stack, &grid, &plan))
+    if (!choose_plan(search, stack, &grid, &plan))
         return NULL;
     plan_finish(search->ink, stack, &grid, &plan);
     GridLines lines = grid_find_lines(search->ink, stack, &grid, plan.address, plan.bytes[0] + 1,
@@ -240,7 +268,7 @@ static bool try_column(PageSearch *search, PictureColumn *column, const WordStac
     if (!is_proven && !is_ours)
         return false;
     if (!is_proven)
-        forget_labels(column);
+        forget_labels(column, false);
     column_keep(column, search->ink);
     if (column->lines.count == 0)
         return false;
@@ -277,30 +305,27 @@ static bool is_worth_trying(const PageSearch *search, const WordStack *stack, bo
 
 static void try_stacks(PageSearch *search, const WordStacks *stacks, bool needs_proof)
 {
-    int trials = 0;
+    int failures = 0;
     search->tried.count = 0;
     for (const WordStack *stack = stacks->items; stack < LIST_END(*stacks); stack++) {
-        if (trials >= MOST_TRIALS || !is_worth_trying(search, stack, needs_proof))
+        if (failures >= MOST_FAILURES || search->tried.count >= MOST_TRIED ||
+            !is_worth_trying(search, stack, needs_proof))
             continue;
         LIST_ADD(search->tried, stack);
-        CellGrid grid = grid_measure(search->ink, stack);
-        for (int has_mark = 0; has_mark < 2; has_mark++) {
-            PictureColumn *column = cut_column(search, stack, grid, has_mark);
-            if (column && try_column(search, column, stack, needs_proof))
-                break;
-            trials += column != NULL;
-            if (column)
-                column_free(column);
+        PictureColumn *column = cut_column(search, stack);
+        if (column && !try_column(search, column, stack, needs_proof)) {
+            column_free(column);
+            failures++;
         }
     }
 }
 
+/* Left before right, unless one lies over the other. */
 static bool comes_before(const PictureColumn *one, const PictureColumn *other)
 {
-    enum { NARROWEST_COLUMN = 12 };
-    float apart = one->grid.x - other->grid.x;
-    return fabsf(apart) > NARROWEST_COLUMN * one->grid.pitch ? apart < 0
-                                                             : one->grid.y < other->grid.y;
+    const PictureColumn *left = one->grid.x < other->grid.x ? one : other;
+    float width = left->grid.middles[left->plan.bytes[left->plan.usual - 1] + 2];
+    return fabsf(one->grid.x - other->grid.x) > width ? left == one : one->grid.y < other->grid.y;
 }
 
 static void search_page(Album *album, AlbumPage *page, const Ink *ink, bool is_upright)

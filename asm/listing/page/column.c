@@ -15,6 +15,7 @@ enum {
     COST_NO_ADDRESS = 10,
     COST_BARE_ADDRESS = -10, /* a line with no bytes may still print the counter */
     LEAD_TO_TEACH = 12,
+    LEAD_PAST_LOOKS = 30, /* more than the plain shapes are ever wrong by */
 };
 
 /* A cutting's dots, and how many cells it shows. */
@@ -256,7 +257,7 @@ static int opcode_digit(const PictureColumn *column, const ColumnLine *line, int
     Cost own = odds_byte_cost(plainly, code), rival;
     plainly[index].costs[digit] = UINT8_MAX;
     likeliest_opcode(column->repertoire, plainly, line->count.size, &rival);
-    return rival >= own + LEAD_TO_TEACH ? digit : NO_LABEL;
+    return rival >= own + LEAD_PAST_LOOKS ? digit : NO_LABEL;
 }
 
 /* What a glyph must be, whatever it looks like: a digit of the address that has just changed, or
@@ -450,22 +451,23 @@ static void make_cutting(const PictureColumn *column, ColumnLine *line)
 static void supply_first_digit(PictureColumn *column)
 {
     enum { SHORT_SPACE = 0x1000, JSR = 0x20, JMP = 0x4C };
-    bool is_row[SHORT_SPACE] = {false};
+    bool is_own[SHORT_SPACE] = {false};
     int votes[HEX_DIGITS] = {0}, total = 0, best = 0;
     ColumnLine *end = LIST_END(column->lines);
     for (const ColumnLine *line = column->lines.items; line < end; line++)
-        if (line->count.size > 0 && line->print->glyphs[1] && !line->print->glyphs[0])
-            is_row[line->count.address % SHORT_SPACE] = true;
-    for (const ColumnLine *line = column->lines.items; line < end; line++) {
-        const DigitOdds *digits = line->pictured.digits;
-        int code = odds_best_byte(digits);
-        int target = odds_best_byte(digits + 4) << 8 | odds_best_byte(digits + 2);
-        if (line->count.size != LONGEST_INSTRUCTION || (code != JSR && code != JMP) ||
-            !is_row[target % SHORT_SPACE])
-            continue;
-        total++;
-        best = ++votes[target / SHORT_SPACE] > votes[best] ? target / SHORT_SPACE : best;
-    }
+        for (int i = 0; i < line->count.size && line->print->glyphs[1] && !line->print->glyphs[0];
+             i++)
+            is_own[(line->count.address + i) % SHORT_SPACE] = true;
+    for (const ColumnLine *line = column->lines.items; line < end; line++)
+        for (int i = 0; i + LONGEST_INSTRUCTION <= line->count.size; i++) {
+            const DigitOdds *digits = &line->pictured.digits[2 * i];
+            int code = odds_best_byte(digits);
+            int target = odds_best_byte(digits + 4) << 8 | odds_best_byte(digits + 2);
+            if ((code != JSR && code != JMP) || !is_own[target % SHORT_SPACE])
+                continue;
+            total++;
+            best = ++votes[target / SHORT_SPACE] > votes[best] ? target / SHORT_SPACE : best;
+        }
     for (ColumnLine *line = column->lines.items; line < end && 4 * votes[best] > 3 * total + 1;
          line++)
         for (int digit = 0; digit < HEX_DIGITS && !line->print->glyphs[0]; digit++)

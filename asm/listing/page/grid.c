@@ -79,12 +79,13 @@ static float cell_fit(const InkProfile *profile, float middle, float pitch)
     return inside / 3 - 1.25F * edges / 4;
 }
 
-static void measure_pitch(CellGrid *grid, const InkProfile *profile, float length)
+static void measure_pitch(CellGrid *grid, const InkProfile *profile, float length, float least,
+                          float most)
 {
     enum { PITCHES = 140, PHASES = 12 };
     float best = -INFINITY, first = 0;
     for (int i = 0; i <= PITCHES; i++) {
-        float pitch = grid->height * NARROWEST * powf(WIDEST / NARROWEST, (float)i / PITCHES);
+        float pitch = least * powf(most / least, (float)i / PITCHES);
         for (int phase = 0; phase <= PHASES; phase++) {
             float start = pitch * (0.05F + 0.5F * (float)phase / PHASES), fit = 0;
             for (int cell = 0; (float)cell * pitch < length; cell++)
@@ -149,7 +150,7 @@ static void measure_height(const Ink *ink, const WordStack *stack, CellGrid *gri
     free(profile.values);
 }
 
-CellGrid grid_measure(const Ink *ink, const WordStack *stack)
+CellGrid grid_measure(const Ink *ink, const WordStack *stack, bool is_address)
 {
     size_t count = stack->starts.count;
     CellGrid grid = {.y = stack->starts.items[count / 2].y, stack->skew, stack->shear};
@@ -163,7 +164,10 @@ CellGrid grid_measure(const Ink *ink, const WordStack *stack)
     float length = fmaxf(stack->stride + 4 * grid.height, 9 * grid.height);
     InkProfile profile =
         profile_along(ink, &grid, lines.items, lines.count, -grid.height, length + grid.height);
-    measure_pitch(&grid, &profile, length);
+    if (is_address)
+        measure_pitch(&grid, &profile, length, stack->width / 4.1F, stack->width / 3.5F);
+    else
+        measure_pitch(&grid, &profile, length, NARROWEST * grid.height, WIDEST * grid.height);
     free(profile.values);
     free(lines.items);
     return grid;

@@ -23,7 +23,9 @@ typedef struct {
 
 typedef LIST_OF(GridLine) GridLines;
 
-CellGrid grid_measure(const Ink *ink, const WordStack *stack);
+/* Heavy print shows its pitch badly. With `is_address`, only those are tried that give the stack's
+ * words four digits. */
+CellGrid grid_measure(const Ink *ink, const WordStack *stack, bool is_address);
 
 /* So many lines of the stack, or all: spread over it, or else those round its middle. */
 GridLines grid_sample(const WordStack *stack, const CellGrid *grid, size_t most, bool is_spread);

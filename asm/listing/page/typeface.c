@@ -162,17 +162,21 @@ static void whiten_distances(const Typeface *face, const Glyph *glyph, float *di
 }
 
 /* A digit that no address has shown may be hiding among those that look like it, or its mean may be
- * of something else. So the plain shapes have the last word on it. */
+ * of something else. So the plain shapes have the last word on it, unless the glyph is the very
+ * image of a digit that was counted. */
 static Cost allow_for_uncounted(const Typeface *face, const Glyph *glyph, int digit, int best,
                                 Cost cost)
 {
-    const uint8_t *first = glyph->plainly.odds.costs;
-    if (face->counted[digit] == 0 || correction(face, glyph, digit) == INFINITY) {
-        Cost least = glyph->seen.misfit > MISFIT_SUSPECT || cost < COST_NEVER ? -COST_SURE : 1;
-        Cost plainly = 7 * (first[digit] - first[best]) / 2;
-        cost = digit == best ? 0 : cheaper(cost, plainly > least ? plainly : least);
-    }
-    return cost;
+    const uint8_t *plain = glyph->plainly.odds.costs;
+    bool is_image =
+        face->counted[best] > 0 && glyph->seen.misfit * (face->usual + GRAIN) < 2 * GRAIN;
+    if (digit == best || (face->counted[digit] > 0 && cost < COST_NEVER))
+        return cost;
+    Cost least = is_image                                                   ? COST_SURE
+                 : glyph->seen.misfit > MISFIT_SUSPECT || cost < COST_NEVER ? -COST_SURE
+                                                                            : 1;
+    Cost plainly = 7 * (plain[digit] - plain[best]) / 2;
+    return cheaper(cost, plainly > least ? plainly : least);
 }
 
 void typeface_read(const Typeface *face, Glyph *glyph)
