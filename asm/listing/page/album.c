@@ -169,7 +169,7 @@ static bool is_taken(const AlbumPage *page, WordStart place, float reach)
             int size = line->count.size;
             if ((size > 0 || line->count.size_costs[0] < 0) &&
                 fabsf(place.y - line->start.y - grid->skew * along) < 0.8F * grid->height &&
-                along + reach > grid->middles[column->plan.address] &&
+                along + reach > grid->middles[column->plan.page] &&
                 along < grid->middles[column->plan.bytes[size > 0 ? size - 1 : 0] + 1])
                 return true;
         }
@@ -183,7 +183,7 @@ static float sample_misfit(const PageSearch *search, const WordStack *stack, con
                            const CellPlan *plan)
 {
     enum { LINES = 7 };
-    const int cells[] = {plan->address + 2, plan->address + 3, plan->bytes[0], plan->bytes[0] + 1};
+    const int cells[] = {plan->offset, plan->offset + 1, plan->bytes[0], plan->bytes[0] + 1};
     GridLines lines = grid_sample(stack, grid, LINES, true);
     float sum = 0;
     for (size_t line = 0; line < lines.count; line++)
@@ -197,26 +197,28 @@ static float sample_misfit(const PageSearch *search, const WordStack *stack, con
     return sum / (float)(lines.count * COUNT_OF(cells));
 }
 
-/* Of the ways in which the stack could be rows, finds that in which it looks most like hex. */
+/* Of the ways in which the stack could be rows, finds that in which it looks most like hex. In
+ * heavy print the blanks can pass for the only gaps, so a narrower pitch is tried too. A later way
+ * must be clearly better. */
 static bool choose_plan(const PageSearch *search, const WordStack *stack, CellGrid *grid,
                         CellPlan *plan)
 {
-    float least = LIKE_HEX, shape = stack->width / stack->height;
-    for (int is_address = 0; is_address < 2; is_address++) {
-        CellGrid measured = grid_measure(search->ink, stack, is_address);
+    const float clearly = 0.9F;
+    float least = LIKE_HEX, widest = WIDEST_PITCH;
+    for (int pitches = 0; pitches < 2 && widest > NARROWEST_PITCH; pitches++) {
+        CellGrid measured = grid_measure(search->ink, stack, widest);
         for (int has_mark = 0; has_mark < 2; has_mark++) {
             CellPlan each;
             float misfit = plan_start(search->ink, stack, &measured, has_mark, &each)
                                ? sample_misfit(search, stack, &measured, &each)
                                : least;
             if (misfit < least) {
-                least = misfit;
+                least = clearly * misfit;
                 *grid = measured;
                 *plan = each;
             }
         }
-        if (shape < 2.5F || shape > 5 || fabsf(stack->width / measured.pitch - 3.8F) < 0.3F)
-            break;
+        widest = 0.85F * measured.pitch / measured.height;
     }
     return least < LIKE_HEX;
 }
@@ -228,7 +230,7 @@ static PictureColumn *cut_column(const PageSearch *search, const WordStack *stac
     if (!choose_plan(search, stack, &grid, &plan))
         return NULL;
     plan_finish(search->ink, stack, &grid, &plan);
-    GridLines lines = grid_find_lines(search->ink, stack, &grid, plan.address, plan.bytes[0] + 1,
+    GridLines lines = grid_find_lines(search->ink, stack, &grid, plan.page, plan.bytes[0] + 1,
                                       plan.bytes[plan.usual - 1] + 1);
     size_t kept = 0;
     for (size_t i = 0; i < lines.count; i++)

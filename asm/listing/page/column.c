@@ -26,7 +26,7 @@ static const float FAINTEST = 0.25F;
 static int cell_of(const CellPlan *plan, int glyph)
 {
     int digit = glyph - ADDRESS_DIGITS;
-    return digit < 0 ? plan->address + glyph : plan->bytes[digit / 2] + digit % 2;
+    return (glyph < 2 ? plan->page : digit < 0 ? plan->offset : plan->bytes[digit / 2]) + glyph % 2;
 }
 
 static bool is_inked(const ColumnLine *line, int cell)
@@ -61,7 +61,7 @@ static void measure_line(const Ink *ink, const PictureColumn *column, ColumnLine
     const float *first = &line->print->tallness[plan->bytes[0]];
     line->has_byte_ink = first[0] + first[1] > TALL_ENOUGH;
     line->has_row_shape = is_byte_shaped(plan, line, 0) && !is_inked(line, plan->bytes[0] - 1) &&
-                          is_inked(line, plan->address + 2) && is_inked(line, plan->address + 3);
+                          is_inked(line, plan->offset) && is_inked(line, plan->offset + 1);
 }
 
 PictureColumn *column_cut(const Ink *ink, const CellGrid *grid, const CellPlan *plan,
@@ -403,13 +403,13 @@ void column_keep(PictureColumn *column, const Ink *ink)
     const CellGrid *grid = &column->grid;
     int cells = STRIP_CELLS;
     for (ColumnLine *line = column->lines.items; line < LIST_END(column->lines); line++) {
-        int needed = column->plan.bytes[line->count.most - 1] + 4 - column->plan.address;
+        int needed = column->plan.bytes[line->count.most - 1] + 4 - column->plan.page;
         cells = line->count.size > 0 && needed > cells ? needed : cells;
         if (!belongs(column, line))
             free_print(line);
     }
     column->strip_width = cells * STRIP_PITCH;
-    LinePiece piece = {grid->middles[column->plan.address] + grid->pitch * ((float)cells / 2 - 1),
+    LinePiece piece = {grid->middles[column->plan.page] + grid->pitch * ((float)cells / 2 - 1),
                        column->strip_width, STRIP_HEIGHT, grid->pitch / STRIP_PITCH,
                        grid->height / STRIP_TYPE};
     size_t kept = 0;

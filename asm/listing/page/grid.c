@@ -5,9 +5,6 @@
 
 enum { LINES_TO_MEASURE = 32 };
 
-/* Of the pitch, in heights of a glyph. */
-static const float NARROWEST = 0.5F, WIDEST = 1.5F;
-
 static int ink_in_line(const Ink *ink, const CellGrid *grid, GridLine line, float along, float down)
 {
     return ink_at(ink, (int)(line.x + along * line.stretch + grid->shear * down + 0.5F),
@@ -150,7 +147,7 @@ static void measure_height(const Ink *ink, const WordStack *stack, CellGrid *gri
     free(profile.values);
 }
 
-CellGrid grid_measure(const Ink *ink, const WordStack *stack, bool is_address)
+CellGrid grid_measure(const Ink *ink, const WordStack *stack, float widest)
 {
     size_t count = stack->starts.count;
     CellGrid grid = {.y = stack->starts.items[count / 2].y, stack->skew, stack->shear};
@@ -164,10 +161,7 @@ CellGrid grid_measure(const Ink *ink, const WordStack *stack, bool is_address)
     float length = fmaxf(stack->stride + 4 * grid.height, 9 * grid.height);
     InkProfile profile =
         profile_along(ink, &grid, lines.items, lines.count, -grid.height, length + grid.height);
-    if (is_address)
-        measure_pitch(&grid, &profile, length, stack->width / 4.1F, stack->width / 3.5F);
-    else
-        measure_pitch(&grid, &profile, length, NARROWEST * grid.height, WIDEST * grid.height);
+    measure_pitch(&grid, &profile, length, NARROWEST_PITCH * grid.height, widest * grid.height);
     free(profile.values);
     free(lines.items);
     return grid;

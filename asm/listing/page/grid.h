@@ -7,7 +7,11 @@
 #include "lib/base/number.h"
 
 /* Cells are counted from a few to the left of the stack. */
-enum { STACK_CELL = 4, GRID_CELLS = STACK_CELL + 12 + 3 * MOST_SCANNED_BYTES + 8 };
+enum { STACK_CELL = 6, GRID_CELLS = STACK_CELL + 12 + 3 * MOST_SCANNED_BYTES + 8 };
+
+/* Of the pitch, in heights of a glyph. */
+#define NARROWEST_PITCH 0.5F
+#define WIDEST_PITCH 1.5F
 
 typedef struct {
     float x, y;        /* of a line's start, on the page */
@@ -23,9 +27,8 @@ typedef struct {
 
 typedef LIST_OF(GridLine) GridLines;
 
-/* Heavy print shows its pitch badly. With `is_address`, only those are tried that give the stack's
- * words four digits. */
-CellGrid grid_measure(const Ink *ink, const WordStack *stack, bool is_address);
+/* Its pitch is at most `widest`, in heights of a glyph. */
+CellGrid grid_measure(const Ink *ink, const WordStack *stack, float widest);
 
 /* So many lines of the stack, or all: spread over it, or else those round its middle. */
 GridLines grid_sample(const WordStack *stack, const CellGrid *grid, size_t most, bool is_spread);

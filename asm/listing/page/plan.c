@@ -43,7 +43,8 @@ static bool is_usual(const Occupancy *occupancy, int cell, int blanks, int glyph
     return 2 * count_shape(occupancy, cell, blanks, glyphs, is_closed) > occupancy->count;
 }
 
-/* An address that is printed in part has blanks for the rest, which a column of bytes has not. */
+/* An address that is printed in part has blanks for the rest, which a column of bytes has not. Its
+ * page, where that is printed, may stand apart. */
 bool plan_start(const Ink *ink, const WordStack *stack, const CellGrid *grid, bool has_mark,
                 CellPlan *plan)
 {
@@ -53,13 +54,20 @@ bool plan_start(const Ink *ink, const WordStack *stack, const CellGrid *grid, bo
         start--;
     while (end <= start + LONGEST_ADDRESS_CELLS + 1 && is_usual(&near, end, 0, 1, false))
         end++;
-    int first = end + 1, digits = end - start - has_mark;
+    int first = end + 1, digits = end - start - has_mark, offset = end - has_mark - 2;
     while (first < end + WIDEST_GAP && !is_usual(&near, first, 0, 2, false))
         first++;
-    *plan = (CellPlan){end - has_mark - ADDRESS_DIGITS, .bytes = {first}};
-    return digits >= (has_mark ? ADDRESS_DIGITS : 2) && digits <= LONGEST_ADDRESS_CELLS &&
-           plan->address >= 0 && (digits > 2 || is_usual(&near, plan->address, 2, 0, false)) &&
-           is_usual(&near, first - 1, 1, 2, false) && !is_usual(&near, first, 0, 3, true);
+    *plan = (CellPlan){offset - 2, offset, .bytes = {first}};
+    if (digits < (has_mark ? ADDRESS_DIGITS : 2) || digits > LONGEST_ADDRESS_CELLS ||
+        offset < STACK_CELL - 1 || !is_usual(&near, first - 1, 1, 2, false) ||
+        is_usual(&near, first, 0, 3, true))
+        return false;
+    if (digits > 2)
+        return true;
+    near = survey(ink, grid, grid_sample(stack, grid, MOST_SURVEYED, true), offset);
+    if (count_shape(&near, offset - 5, 2, 2, true) > count_shape(&near, offset - 2, 0, 2, false))
+        plan->page--;
+    return is_usual(&near, plan->page - (plan->page < offset - 2 ? 2 : 0), 2, 0, false);
 }
 
 /* Bytes stand in groups of one or more, and a dump may have a wider gap after every four. Far to

@@ -7,9 +7,9 @@
 /* Of a glyph's height, the share that must have ink for a cell to hold more than a speck. */
 #define TALL_ENOUGH 0.55F
 
-/* The cells of the address's first digit, and of each byte's. */
+/* The cells of the first digit of each byte: the address's two, and then the row's. */
 typedef struct {
-    int address, bytes[MOST_SCANNED_BYTES];
+    int page, offset, bytes[MOST_SCANNED_BYTES];
     int count;
     int usual; /* how many bytes most lines have */
     bool has_checksums;

@@ -37,6 +37,7 @@ lay_out() {
         else if (style == "rae") printf "%s%s %s  %04d %s\n", address, bytes ~ /^ / ? " " : "-", spaced, 5 * NR, source
         else if (style == "colon") printf "%s%s %s  %s\n", address, bytes ~ /^ / ? " " : ":", spaced, source
         else if (style == "part") printf "%4s %s  %s\n", rows++ % 9 ? substr(address, 3) : address, spaced, source
+        else if (style == "apart") printf "%2s %s  %s  %s\n", rows++ % 7 ? "" : substr(address, 1, 2), substr(address, 3), spaced, source
         else printf "%s %s  %s\n", address, spaced, source
     }' good.lst
 }
@@ -66,7 +67,7 @@ spoil_page() {
             count = split(fonts, names, " ")
             points = 22 + random(30)
             is_dotted = random(5) == 0
-            printf "%d %s %d", random(3) == 0, names[1 + seed % count], is_dotted ? 15 : points
+            printf "%d %s %d", random(3) == 0, names[1 + (seed + int(seed / count)) % count], is_dotted ? 15 : points
             if (is_dotted)
                 printf " -threshold 70%% -sample 400%% +level 40%%,100%% -ordered-dither h4x4o"
             printf " -seed %d -distort SRT %.1f", seed, (random(51) - 25) / 10
