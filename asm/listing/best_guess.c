@@ -34,7 +34,7 @@ static bool check_take(const Take *take, const Take *first, bool is_picked)
                                first->reading.repertoire.title);
     ManualContents contents = is_picked ? (ManualContents){0} : contents_find(take);
     bool clashes = contents_clash(take, &contents);
-    if (contents.count > 1)
+    if (contents.count > 1 && (clashes || !take->is_pictured))
         contents_report(take, &contents, clashes ? SEVERITY_ERROR : SEVERITY_NOTE);
     if (take->reading.repertoire.is_8080 && !clashes)
         report_at(SEVERITY_WARNING, take->name, 0, 0,

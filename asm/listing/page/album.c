@@ -1,17 +1,18 @@
 /* Each stack on a page is tried as a column, and must prove itself: its addresses count, and its
  * opcodes fit their rows. Columns in one typeface are pooled over some pages, and read again with
- * all that the pool can teach. A page that gives nothing is turned and tried again. */
+ * all that the pool can teach. Each page is tried on its side too. */
 #include "asm/listing/page/album.h"
 
 #include "lib/base/report.h"
 
+#include <errno.h>
 #include <math.h>
 #include <string.h>
 
-enum { FEWEST_ROWS = 5, ROUNDS = 3, QUARTERS = 4 };
+enum { FEWEST_ROWS = 5, ROUNDS = 3 };
 
 /* They bound the time for a page, and the memory for any number of them. */
-enum { MOST_TRIED = 400, MOST_FAILURES = 40 };
+enum { MOST_TRIED = 200, MOST_TRIED_ASIDE = 30, MOST_FAILURES = 40 };
 enum { MOST_POOLS = 4, MOST_POOLED_LINES = 700, FEWEST_POOLED_LINES = 250 };
 
 /* The most misfit that a column's usual glyph may have: by the plain shapes, and in a face. */
@@ -19,8 +20,9 @@ static const float LIKE_HEX = 1.4F, SAME_FACE = 1.7F;
 
 typedef struct {
     Album *album;
-    AlbumPage *page;
     const Ink *ink;
+    size_t most_tried;
+    PictureColumns found;                       /* with the page turned this way */
     LIST_OF(const WordStack *) tried, suspects; /* which looked like a listing, and failed */
 } PageSearch;
 
@@ -28,6 +30,7 @@ Album *asm_album_new(const AsmSettings *settings)
 {
     Album *album = alloc_zeroed(1, sizeof *album);
     repertoire_of_6502(&album->repertoire, album->cpu = settings->cpu);
+    album->shapes = shapes_draw();
     return album;
 }
 
@@ -71,7 +74,7 @@ static size_t count_lines(const PictureColumns *columns, size_t first)
 }
 
 /* Keeps the newest columns, as far as they are needed to have so many lines. */
-static void settle_pool(FacePool *pool, size_t lines)
+static void settle_pool(const Album *album, FacePool *pool, size_t lines)
 {
     PictureColumns *columns = &pool->columns;
     /* A digit that the first page got wrong may have taught every page since, so the face is learnt
@@ -82,7 +85,7 @@ static void settle_pool(FacePool *pool, size_t lines)
         read_again(columns, true);
     size_t settled = 0;
     while (settled < columns->count && count_lines(columns, settled + 1) >= lines)
-        column_settle(columns->items[settled++]);
+        column_settle(columns->items[settled++], album->cuttings);
     columns->count -= settled;
     memmove(columns->items, columns->items + settled, columns->count * sizeof(PictureColumn *));
 }
@@ -98,7 +101,7 @@ static FacePool take_out_pool(Album *album, FacePool *pool)
 static void close_oldest_pool(Album *album)
 {
     FacePool pool = take_out_pool(album, album->pools.items);
-    settle_pool(&pool, 0);
+    settle_pool(album, &pool, 0);
     free(pool.face);
     free(pool.columns.items);
 }
@@ -159,10 +162,10 @@ static bool proves_own_face(PictureColumn *column)
 }
 
 /* Whether a row that is already taken has its address or its bytes here. */
-static bool is_taken(const AlbumPage *page, WordStart place, float reach)
+static bool is_taken(const PageSearch *search, WordStart place, float reach)
 {
-    for (size_t i = 0; i < page->columns.count; i++) {
-        const PictureColumn *column = page->columns.items[i];
+    for (size_t i = 0; i < search->found.count; i++) {
+        const PictureColumn *column = search->found.items[i];
         const CellGrid *grid = &column->grid;
         for (const ColumnLine *line = column->lines.items; line < LIST_END(column->lines); line++) {
             float along = place.x - line->start.x;
@@ -234,7 +237,7 @@ static PictureColumn *cut_column(const PageSearch *search, const WordStack *stac
                                       plan.bytes[plan.usual - 1] + 1);
     size_t kept = 0;
     for (size_t i = 0; i < lines.count; i++)
-        if (!is_taken(search->page, (WordStart){lines.items[i].x, lines.items[i].y},
+        if (!is_taken(search, (WordStart){lines.items[i].x, lines.items[i].y},
                       grid.middles[plan.bytes[0] + 1]))
             lines.items[kept++] = lines.items[i];
     lines.count = kept;
@@ -275,15 +278,15 @@ static bool try_column(PageSearch *search, PictureColumn *column, const WordStac
     if (column->lines.count == 0)
         return false;
     join_pool(search->album, pool, column, stack);
-    LIST_ADD(search->page->columns, column);
+    LIST_ADD(search->found, column);
     return true;
 }
 
-static size_t count_free_starts(const AlbumPage *page, const WordStack *stack)
+static size_t count_free_starts(const PageSearch *search, const WordStack *stack)
 {
     size_t count = 0;
     for (const WordStart *start = stack->starts.items; start < LIST_END(stack->starts); start++)
-        count += !is_taken(page, *start, stack->stride + stack->height);
+        count += !is_taken(search, *start, stack->stride + stack->height);
     return count;
 }
 
@@ -302,7 +305,7 @@ static bool is_worth_trying(const PageSearch *search, const WordStack *stack, bo
             fabsf(other->starts.items->y - stack->starts.items->y) < stack->height / 4)
             return false;
     }
-    return count_free_starts(search->page, stack) >= (needs_proof ? FEWEST_ROWS - 1 : 1);
+    return count_free_starts(search, stack) >= (needs_proof ? FEWEST_ROWS - 1 : 1);
 }
 
 static void try_stacks(PageSearch *search, const WordStacks *stacks, bool needs_proof)
@@ -310,7 +313,7 @@ static void try_stacks(PageSearch *search, const WordStacks *stacks, bool needs_
     int failures = 0;
     search->tried.count = 0;
     for (const WordStack *stack = stacks->items; stack < LIST_END(*stacks); stack++) {
-        if (failures >= MOST_FAILURES || search->tried.count >= MOST_TRIED ||
+        if (failures >= MOST_FAILURES || search->tried.count >= search->most_tried ||
             !is_worth_trying(search, stack, needs_proof))
             continue;
         LIST_ADD(search->tried, stack);
@@ -330,42 +333,46 @@ static bool comes_before(const PictureColumn *one, const PictureColumn *other)
     return fabsf(one->grid.x - other->grid.x) > width ? left == one : one->grid.y < other->grid.y;
 }
 
-static void search_page(Album *album, AlbumPage *page, const Ink *ink, bool is_upright)
+/* Returns whether it found any. */
+static bool search_page(Album *album, AlbumPage *page, const Ink *ink)
 {
-    PageSearch search = {album, page, .ink = ink};
+    PageSearch search = {album, ink,
+                         .most_tried = page->columns.count > 0 ? MOST_TRIED_ASIDE : MOST_TRIED};
     WordStacks stacks = stacks_find(ink);
     try_stacks(&search, &stacks, true);
-    if (is_upright || page->columns.count > 0)
+    if (ink->turns == album->turns || search.found.count > 0)
         try_stacks(&search, &stacks, false);
-    for (size_t i = 0; i < search.suspects.count && page->columns.count > 0; i++)
-        if (count_free_starts(page, search.suspects.items[i]) >= FEWEST_ROWS)
+    for (size_t i = 0; i < search.suspects.count && search.found.count > 0; i++)
+        if (count_free_starts(&search, search.suspects.items[i]) >= FEWEST_ROWS)
             page->damage = "one of this page's columns looks like a listing, but cannot be read";
+    for (size_t i = 0; i < search.found.count; i++) {
+        PictureColumn *column = search.found.items[i];
+        LIST_ADD(page->columns, column);
+        PictureColumn **place = LIST_END(page->columns) - 1;
+        for (size_t left = i; left > 0 && comes_before(column, place[-1]); left--, place--)
+            *place = place[-1];
+        *place = column;
+    }
     stacks_free(&stacks);
+    free(search.found.items);
     free(search.suspects.items);
     free(search.tried.items);
-    PictureColumn **columns = page->columns.items;
-    for (size_t i = 1; i < page->columns.count; i++)
-        for (size_t at = i; at > 0 && comes_before(columns[at], columns[at - 1]); at--) {
-            PictureColumn *later = columns[at - 1];
-            columns[at - 1] = columns[at];
-            columns[at] = later;
-        }
+    return search.found.count > 0;
 }
 
-/* The pages of a document mostly lie alike. Returns them as they came if they give nothing. */
+/* The pages of a document mostly lie alike. A dump may lie on its side next to upright print, but
+ * hardly on its head. */
 static void search_all_ways(Album *album, AlbumPage *page, Ink *ink)
 {
-    for (int turns = 0; turns < album->turns; turns++)
-        ink_turn(ink);
-    for (int turns = 0; turns < QUARTERS; turns++) {
-        search_page(album, page, ink, turns == 0);
-        if (page->columns.count > 0)
-            return;
-        ink_turn(ink);
-        album->turns = (album->turns + 1) % QUARTERS;
+    bool has_found[QUARTERS] = {false};
+    for (int i = 0, first = album->turns; i < QUARTERS; i++) {
+        if (i >= 2 && has_found[i - 2])
+            continue;
+        bool is_first = page->columns.count == 0;
+        ink_turn(ink, first + i);
+        has_found[i] = search_page(album, page, ink);
+        album->turns = has_found[i] && is_first ? ink->turns : album->turns;
     }
-    for (int turns = album->turns; turns % QUARTERS != 0; turns++)
-        ink_turn(ink);
 }
 
 static const char *keep_text(Album *album, const char *text)
@@ -377,7 +384,9 @@ bool asm_album_add(Album *album, const DocumentPage *page)
 {
     if (album->pages.count == MOST_PAGES)
         return report_error_in(page->name, 0, "at most %d pages are read at a time", MOST_PAGES);
-    album->shapes = album->shapes ? album->shapes : shapes_draw();
+    if (!album->cuttings && !(album->cuttings = file_open_scratch()))
+        return report_error("cannot make a temporary file for the rows of %s: %s", page->name,
+                            strerror(errno));
     LIST_ADD(album->pages, (AlbumPage){keep_text(album, page->name), page->number,
                                        .damage = keep_text(album, page->damage)});
     AlbumPage *own = LIST_END(album->pages) - 1;
@@ -394,7 +403,7 @@ bool asm_album_add(Album *album, const DocumentPage *page)
         close_oldest_pool(album);
     for (FacePool *pool = album->pools.items; pool < LIST_END(album->pools); pool++)
         if (count_lines(&pool->columns, 0) > MOST_POOLED_LINES)
-            settle_pool(pool, FEWEST_POOLED_LINES);
+            settle_pool(album, pool, FEWEST_POOLED_LINES);
     return true;
 }
 
@@ -411,6 +420,8 @@ void asm_album_free(Album *album)
     }
     free(album->pages.items);
     free(album->pools.items);
+    if (album->cuttings)
+        fclose(album->cuttings);
     free(album->shapes);
     free(album->spare.dots);
     repertoire_free(&album->repertoire);

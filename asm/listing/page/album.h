@@ -30,6 +30,7 @@ struct Album {
     PlainShapes *shapes;
     int turns; /* that the last page with a listing needed */
     Ink spare; /* the page before, if it gave nothing */
+    FILE *cuttings;
     Arena texts;
 };
 

@@ -3,6 +3,7 @@
 #include "asm/listing/page/column.h"
 
 #include "lib/pictures/png_file.h"
+#include "lib/platform/files.h"
 
 #include <math.h>
 
@@ -102,7 +103,6 @@ void column_free(PictureColumn *column)
     for (ColumnLine *line = column->lines.items; line < LIST_END(column->lines); line++) {
         free_print(line);
         free(line->pictured.digits);
-        buffer_free(&line->pictured.cutting);
     }
     free(column->lines.items);
     free(column);
@@ -423,27 +423,16 @@ void column_keep(PictureColumn *column, const Ink *ink)
     column->lines.count = kept;
 }
 
-/* The opcodes and the branches may yet speak against a digit, but only by so much. */
-static bool is_beyond_doubt(const ColumnLine *line)
-{
-    const CountedLine *count = &line->count;
-    bool is_beyond = count->before && count->after && count->lead >= COST_SURE;
-    for (int i = 0; i < ADDRESS_DIGITS; i++)
-        is_beyond &= odds_lead(&count->digits[i], address_digit(count->address, i)) >= COST_SURE;
-    for (int i = 0; i < 2 * count->size; i++) {
-        const DigitOdds *odds = &line->pictured.digits[i];
-        is_beyond &= odds_lead(odds, odds_best(odds)) >= 2 * COST_SURE;
-    }
-    return is_beyond;
-}
-
-static void make_cutting(const PictureColumn *column, ColumnLine *line)
+static void store_cutting(const PictureColumn *column, ColumnLine *line, FILE *cuttings)
 {
     uint8_t *dots = line->print->strip;
+    Buffer png = {0};
     for (int i = 0; i < column->strip_width * STRIP_HEIGHT / 2; i++)
         dots[i] = (uint8_t) ~((dots[2 * i] & 0xF0) | dots[2 * i + 1] >> STRIP_DEPTH);
-    png_file_serialise(dots, column->strip_width, STRIP_HEIGHT, STRIP_DEPTH,
-                       &line->pictured.cutting);
+    png_file_serialise(dots, column->strip_width, STRIP_HEIGHT, STRIP_DEPTH, &png);
+    line->pictured.cutting = (Cutting){cuttings, stream_tell(cuttings), png.size};
+    buffer_write(&png, cuttings);
+    buffer_free(&png);
 }
 
 /* Addresses of three digits may be short for 0, or have lost their first in the binding. The jumps
@@ -507,7 +496,7 @@ static void temper_odds(PictureColumn *column)
         price_line(column, line);
 }
 
-void column_settle(PictureColumn *column)
+void column_settle(PictureColumn *column, FILE *cuttings)
 {
     temper_odds(column);
     for (ColumnLine *line = column->lines.items; line < LIST_END(column->lines); line++) {
@@ -516,8 +505,7 @@ void column_settle(PictureColumn *column)
             line->pictured.digits[i] = odds_of(line, ADDRESS_DIGITS + i);
         for (int byte = 0; byte + 1 < line->count.size; byte++)
             line->is_ragged |= has_filled_gap(&column->plan, line, byte);
-        if (line->is_ragged || !is_beyond_doubt(line))
-            make_cutting(column, line);
+        store_cutting(column, line, cuttings);
     }
     supply_first_digit(column);
     for (ColumnLine *line = column->lines.items; line < LIST_END(column->lines); line++)

@@ -62,8 +62,8 @@ ColumnProof column_proof(const PictureColumn *column);
 /* Drops the lines that have nothing to do with it, and keeps a picture of the rest. */
 void column_keep(PictureColumn *column, const Ink *ink);
 
-/* Turns its lines' glyphs into odds and cuttings, and lets go of them. */
-void column_settle(PictureColumn *column);
+/* Turns its glyphs into odds, adds its lines' pictures to a scratch file, and lets go of both. */
+void column_settle(PictureColumn *column, FILE *cuttings);
 
 /* Whether two lines are no further apart than so many lines of single spacing may be. */
 bool lines_are_near(const PictureColumn *column, const ColumnLine *one, const ColumnLine *other,

@@ -79,7 +79,7 @@ static float cell_fit(const InkProfile *profile, float middle, float pitch)
 static void measure_pitch(CellGrid *grid, const InkProfile *profile, float length, float least,
                           float most)
 {
-    enum { PITCHES = 140, PHASES = 12 };
+    enum { PITCHES = 90, PHASES = 8 };
     float best = -INFINITY, first = 0;
     for (int i = 0; i <= PITCHES; i++) {
         float pitch = least * powf(most / least, (float)i / PITCHES);

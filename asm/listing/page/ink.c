@@ -148,10 +148,11 @@ Ink ink_from_picture(const Picture *picture)
     return ink;
 }
 
-void ink_turn(Ink *ink)
+static void turn_once(Ink *ink)
 {
     enum { BAND = 32 }; /* rows at a time, for the cache's sake */
-    Ink turned = {ink->height, ink->width, alloc_zeroed((size_t)ink->width * ink->height + 1, 1)};
+    Ink turned = {ink->height, ink->width, alloc_zeroed((size_t)ink->width * ink->height + 1, 1),
+                  (ink->turns + 1) % QUARTERS};
     for (int top = 0; top < ink->height; top += BAND)
         for (int x = 0; x < ink->width; x++)
             for (int y = top; y < top + BAND && y < ink->height; y++)
@@ -159,4 +160,10 @@ void ink_turn(Ink *ink)
                     ink->dots[y * ink->width + x];
     free(ink->dots);
     *ink = turned;
+}
+
+void ink_turn(Ink *ink, int turns)
+{
+    while (ink->turns != turns % QUARTERS)
+        turn_once(ink);
 }

@@ -11,13 +11,16 @@ enum { INK_LEAST = 96, INK_FULL = 255 };
 typedef struct {
     int width, height;
     uint8_t *dots; /* row by row from the top */
+    int turns;     /* from how it came, in quarters clockwise */
 } Ink;
 
 /* It leaves out rules and borders. */
 Ink ink_from_picture(const Picture *picture);
 
-/* By a quarter, clockwise. */
-void ink_turn(Ink *ink);
+enum { QUARTERS = 4 };
+
+/* Until it has so many turns. */
+void ink_turn(Ink *ink, int turns);
 
 static inline int ink_at(const Ink *ink, int x, int y)
 {

@@ -210,6 +210,7 @@ static void add_rows(Take *take, const AlbumLines *lines)
 {
     const AlbumLine *last = NULL, *final = NULL, *end = LIST_END(*lines);
     size_t last_row = 0;
+    bool *is_printed = alloc_zeroed(ADDRESS_SPACE, sizeof *is_printed);
     for (const AlbumLine *each = lines->items; each < end; each++)
         final = is_row(each) ? each : final;
     for (const AlbumLine *each = lines->items; each < end; each++) {
@@ -220,6 +221,10 @@ static void add_rows(Take *take, const AlbumLines *lines)
             pictured->fault = word_fault(take, &each, end);
         } else if (is_row(each)) {
             place_row(&row, each, last, last ? &take->rows.items[last_row] : NULL);
+            /* To go back over rows that are there already loses none. */
+            if (!each->line->count.before && is_printed[row.address])
+                row.origin = row.address;
+            memset(is_printed + row.address, true, row.size);
             last = each;
             last_row = take->rows.count;
         } else if (!may_be_row(each, lines) && !shows_lost_tail(each, final)) {
@@ -227,6 +232,7 @@ static void add_rows(Take *take, const AlbumLines *lines)
         }
         LIST_ADD(take->rows, row);
     }
+    free(is_printed);
 }
 
 Take *album_take(Album *album, LineRange range)

@@ -62,13 +62,6 @@ static bool append_dissent(Buffer *text, const Item *item, const Verdict *verdic
     return true;
 }
 
-static void append_rival(Buffer *text, const Item *item)
-{
-    if (item->rival)
-        buffer_printf(text, "; %s %u has %s there", row_place_noun(item->rival),
-                      (unsigned)row_place(item->rival), item->rival->object.digits);
-}
-
 /* Returns whether the evidence is at odds, or was mended. */
 static bool describe(Buffer *text, const Item *item, const Verdict *verdict, bool is_doubted)
 {
@@ -87,7 +80,9 @@ static bool describe(Buffer *text, const Item *item, const Verdict *verdict, boo
                                                                      : "the source gives");
     append_bytes(text, item->bytes, item->size);
     bool is_disputed = is_doubted && (append_dissent(text, item, verdict) || item->rival);
-    append_rival(text, item);
+    if (item->rival)
+        buffer_printf(text, "; line %u has %s there", (unsigned)item->rival->line,
+                      item->rival->object.digits);
     if (row->is_hidden)
         buffer_printf(text, "; the line may be a comment or a directive");
     if (row->rival_shift != 0)
@@ -130,7 +125,9 @@ static void record_pictured(Guess *guess, const Item *item, const Verdict *verdi
         append_bytes(&text, item->bytes + first, end - first);
         buffer_printf(&text, "%s", is_blurred ? ", or else" : "");
         append_bytes(&text, others + first, is_blurred ? end - first : 0);
-        append_rival(&text, item);
+        const ScanRow *echo = guess->items.echoes[item->address + first];
+        if (echo)
+            buffer_printf(&text, "; page %u prints it again", (unsigned)row_place(echo));
         buffer_printf(&text, "%s", item->is_firm ? "" : "; its address or length is not confirmed");
         add_finding(guess, FINDING_DISPUTED, (Range){item->address + first, end - first},
                     item->rows[0], (char *)text.bytes);

@@ -16,7 +16,8 @@ enum { COST_MARGIN = 60 };
 enum { COST_OTHER_ROW = 2 * COST_UNLIKE };
 
 enum {
-    RANK_FIRM_PICTURED,
+    RANK_PICTURED_CODE,
+    RANK_PICTURED_DUMP,
     RANK_PICTURED,
     RANK_FIRM_AND_NAMED,
     RANK_FIRM,
@@ -28,7 +29,9 @@ enum {
 static int rank_of(const ScanRow *row)
 {
     if (row->pictured)
-        return row->is_firm ? RANK_FIRM_PICTURED : RANK_PICTURED;
+        return !row->is_firm                     ? RANK_PICTURED
+               : row->size > LONGEST_INSTRUCTION ? RANK_PICTURED_DUMP
+                                                 : RANK_PICTURED_CODE;
     if (!*row->object.digits)
         return RANK_REST;
     return !row->is_firm ? RANK_PRINTED : row->statement ? RANK_FIRM_AND_NAMED : RANK_FIRM;
@@ -43,6 +46,25 @@ bool rows_are_alike(const ScanRow *one, const ScanRow *other)
 }
 
 /* `owners` has, for each address, the number of the item that covers it, from 1. */
+static void add_pictured_row(Items *items, uint32_t *owners, const ScanRow *row)
+{
+    for (int i = 0; i < row->size; i++) {
+        uint32_t address = row->address + i;
+        if (owners[address]) {
+            items->echoes[address] = items->echoes[address] ? items->echoes[address] : row;
+            continue;
+        }
+        if (i == 0 || items->list.items[owners[address - 1] - 1].rows[0] != row)
+            LIST_ADD(items->list, (Item){{row},
+                                         1,
+                                         (int32_t)address,
+                                         .is_firm = row->is_firm,
+                                         .digits = row->pictured->digits + 2 * i});
+        owners[address] = (uint32_t)items->list.count;
+        LIST_END(items->list)[-1].size++;
+    }
+}
+
 static void add_row(Items *items, uint32_t *owners, const ScanRow *row)
 {
     uint32_t owner = 0;
@@ -155,19 +177,21 @@ static void price_pages(Items *items)
 void items_gather(Items *items, const Takes *takes)
 {
     uint32_t *owners = alloc_zeroed(ADDRESS_SPACE, sizeof *owners);
+    items->echoes = alloc_zeroed(ADDRESS_SPACE, sizeof(const ScanRow *));
     for (int rank = 0; rank < RANK_COUNT; rank++)
         for (size_t i = 0; i < takes->count; i++)
             for (const ScanRow *row = takes->items[i]->rows.items;
                  row < LIST_END(takes->items[i]->rows); row++)
                 if (row->address != UNPLACED && rank_of(row) == rank)
-                    add_row(items, owners, row);
+                    (row->pictured ? add_pictured_row : add_row)(items, owners, row);
     free(owners);
     LIST_SORT(items->list, by_address);
     items->starting_at = alloc_zeroed(ADDRESS_SPACE, sizeof(const Item *));
     for (Item *item = items->list.items; item < LIST_END(items->list); item++) {
         items->starting_at[item->address] = item;
         memset(item->bytes, UNKNOWN, sizeof item->bytes);
-        if (item->rows[0]->opcode != NOT_AN_OPCODE && item_text_row(item)->opcode != NOT_AN_OPCODE)
+        if (item->rows[0]->opcode != NOT_AN_OPCODE && item->rows[0]->size == item->size &&
+            item_text_row(item)->opcode != NOT_AN_OPCODE)
             decide_opcode(item);
     }
     price_pages(items);
@@ -177,6 +201,7 @@ void items_free(Items *items)
 {
     free(items->list.items);
     free(items->starting_at);
+    free(items->echoes);
 }
 
 /* `shift` is how many characters too many come before the operand. */

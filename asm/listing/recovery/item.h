@@ -15,8 +15,11 @@ typedef struct {
     bool is_firm;
     bool is_opcode_confirmed;
     int16_t bytes[MOST_SCANNED_BYTES];
-    uint8_t runners_up[MOST_SCANNED_BYTES]; /* if its first row is pictured */
-    const ScanRow *rival;                   /* one that claims its place for other bytes */
+    const ScanRow *rival; /* one that claims its place for other bytes */
+
+    /* If its first row is pictured. It may be only a part of that row. */
+    const DigitOdds *digits;
+    uint8_t runners_up[MOST_SCANNED_BYTES];
 } Item;
 
 typedef LIST_OF(Take *) Takes;
@@ -24,6 +27,7 @@ typedef LIST_OF(Take *) Takes;
 typedef struct {
     LIST_OF(Item) list; /* by address */
     const Item **starting_at;
+    const ScanRow **echoes; /* by address, a second pictured row that prints it, as a dump may */
     Cost page_costs[PAGE_COUNT]; /* of an operand in a page, by how little the program uses it */
 } Items;
 

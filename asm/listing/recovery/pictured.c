@@ -140,7 +140,7 @@ static void price_by_picture(Item *item, const Items *items, int index, Cost *co
     Cost as_data = item->size <= LONGEST_INSTRUCTION ? data_cost(item, items) : 0;
     for (int value = 0; value < OPCODE_COUNT; value++) {
         item->bytes[index] = (int16_t)value;
-        costs[value] = odds_byte_cost(row->pictured->digits + 2 * index, value);
+        costs[value] = odds_byte_cost(item->digits + 2 * index, value);
         if (index == 0 && row->take->reading.repertoire.opcodes[value].size != item->size)
             costs[value] += as_data;
         if (index > 0 && item->opcode && as_data > 0 && item_strays(item, items, item->bytes))
@@ -169,6 +169,21 @@ static void price_by_text(const Item *item, const Verdict *verdict, int index, C
         costs[printed[index]] -= COST_AGAINST_TEXT;
 }
 
+/* A second print of a byte adds its odds. Returns false if the two are sure of different values, so
+ * that one is a misprint. */
+static bool price_by_echo(const Item *item, const Items *items, int index, Cost *costs)
+{
+    const ScanRow *echo = items->echoes[item->address + index];
+    if (!echo || !echo->is_firm)
+        return true;
+    const DigitOdds *own = item->digits + 2 * index;
+    const DigitOdds *other = echo->pictured->digits + 2 * (item->address + index - echo->address);
+    for (int value = 0; value < OPCODE_COUNT; value++)
+        costs[value] += odds_byte_cost(other, value);
+    return odds_byte_cost(own, odds_best_byte(other)) < COST_SURE ||
+           odds_byte_cost(other, odds_best_byte(own)) < COST_SURE;
+}
+
 /* Returns the lead of the cheapest value over the next. */
 static Cost pick(Item *item, int index, const Cost *costs)
 {
@@ -185,13 +200,14 @@ static Cost pick(Item *item, int index, const Cost *costs)
 void verdict_by_odds(Item *item, const Items *items, Verdict *verdict)
 {
     for (int i = 0; i < item->size; i++)
-        item->bytes[i] = (int16_t)odds_best_byte(item->rows[0]->pictured->digits + 2 * i);
+        item->bytes[i] = (int16_t)odds_best_byte(item->digits + 2 * i);
     for (int i = 0; i < item->size; i++) {
         Cost costs[OPCODE_COUNT];
         price_by_picture(item, items, i, costs);
+        bool agrees = price_by_echo(item, items, i, costs);
         if (pick(item, i, costs) < COST_SURE)
             price_by_text(item, verdict, i, costs);
-        verdict->is_confirmed[i] = pick(item, i, costs) >= COST_SURE;
+        verdict->is_confirmed[i] = pick(item, i, costs) >= COST_SURE && agrees;
         item_renew_opcode(item);
     }
 }

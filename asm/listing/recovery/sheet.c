@@ -4,6 +4,7 @@
 
 #include "lib/base/escape.h"
 #include "lib/base/file_type.h"
+#include "lib/platform/files.h"
 
 #include <string.h>
 
@@ -47,15 +48,20 @@ static void write_text(FILE *stream, const char *text)
 static void write_cutting(FILE *stream, const ScanRow *row)
 {
     static const char base64[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    const Buffer *png = row && row->pictured ? &row->pictured->cutting : NULL;
-    if (!png || png->size == 0)
+    const Cutting *cutting = row && row->pictured ? &row->pictured->cutting : NULL;
+    if (!cutting || !cutting->file)
         return;
+    uint8_t *png = alloc_zeroed(cutting->size + 1, 1);
+    stream_seek(cutting->file, cutting->offset, SEEK_SET);
+    size_t size = fread(png, 1, cutting->size, cutting->file);
     fputs("<img alt='the row as printed' src='data:image/png;base64,", stream);
-    for (size_t bit = 0; bit < (png->size + 2) / 3 * 24; bit += 6) {
-        const uint8_t *pair = bit / 8 < png->size ? &png->bytes[bit / 8] : NULL;
-        fputc(pair ? base64[(pair[0] << 8 | pair[1]) >> (10 - bit % 8) & 0x3F] : '=', stream);
-    }
+    for (size_t bit = 0; bit < (size + 2) / 3 * 24; bit += 6)
+        fputc(bit / 8 < size
+                  ? base64[(png[bit / 8] << 8 | png[bit / 8 + 1]) >> (10 - bit % 8) & 0x3F]
+                  : '=',
+              stream);
     fputs("'>\n", stream);
+    free(png);
 }
 
 static void write_reading(FILE *stream, const Guess *guess, const Item *item, bool is_runner_up)
@@ -84,8 +90,9 @@ static void write_finding(FILE *stream, const Guess *guess, const Finding *findi
 {
     const ScanRow *row = finding->row;
     const Item *item = NULL;
-    if (row && row->pictured && finding->kind != FINDING_MISSING && finding->kind != FINDING_UNREAD)
-        item = guess->items.starting_at[row->address];
+    bool has_item = row && row->pictured && finding->kind == FINDING_DISPUTED;
+    for (uint32_t address = finding->range.start; has_item && !item; address--)
+        item = guess->items.starting_at[address];
     fprintf(stream, "<section>\n<p><small>%s at ", finding_label(finding).text);
     write_text(stream, finding->name);
     fprintf(stream, ":%u: ", (unsigned)finding->line);
@@ -95,7 +102,7 @@ static void write_finding(FILE *stream, const Guess *guess, const Finding *findi
         write_cutting(stream, row - 1);
     write_cutting(stream, row);
     if (item) {
-        write_cutting(stream, item->rival);
+        write_cutting(stream, guess->items.echoes[finding->range.start]);
         write_reading(stream, guess, item, false);
         write_reading(stream, guess, item, true);
     }

@@ -141,6 +141,7 @@ ManualContents contents_find(const Take *take)
 bool contents_clash(const Take *take, const ManualContents *contents)
 {
     const FoundListing **owners = alloc_zeroed(ADDRESS_SPACE, sizeof(const FoundListing *));
+    uint8_t *printed = alloc_zeroed(ADDRESS_SPACE, 1);
     const ScanRow *row = take->rows.items;
     bool clashes = false;
     for (const FoundListing *each = contents->items; each < LIST_END(*contents); each++) {
@@ -149,12 +150,17 @@ bool contents_clash(const Take *take, const ManualContents *contents)
             for (int i = 0; row->is_firm && row->line >= each->first_line && i < row->size; i++) {
                 const FoundListing *owner = owners[row->address + i];
                 owners[row->address + i] = each;
-                common += owner && owner != each;
+                /* A picture's hex dump may repeat its listing. */
+                uint8_t *byte = &printed[row->address + i], before = *byte;
+                if (row->pictured)
+                    *byte = (uint8_t)odds_best_byte(row->pictured->digits + 2 * i);
+                common += owner && owner != each && (!row->pictured || *byte != before);
                 smallest = owner && owner->extent.size < smallest ? owner->extent.size : smallest;
             }
         clashes |= is_overlap(common, smallest);
     }
     free(owners);
+    free(printed);
     return clashes;
 }
 

@@ -13,11 +13,18 @@ typedef struct {
     uint8_t costs[HEX_DIGITS];
 } DigitOdds;
 
+/* A row as a PNG, in a scratch file. Any row may come into doubt, and memory would not hold all. */
+typedef struct {
+    FILE *file; /* NULL if there is none */
+    int64_t offset;
+    size_t size;
+} Cutting;
+
 typedef struct {
     const char *name; /* of its file */
     uint32_t page;    /* or 0 if that has only one */
     DigitOdds *digits;
-    Buffer cutting;    /* the row as a PNG, unless it is beyond doubt */
+    Cutting cutting;
     const char *fault; /* why it stands for a page that is not read; or NULL */
 } PicturedRow;
 
