@@ -6,7 +6,6 @@
 #include "asm/listing/scan/operand.h"
 #include "lib/formats/image.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* By which an opcode must beat every other, unless both columns give it exactly. */
@@ -204,31 +203,15 @@ void items_free(Items *items)
     free(items->echoes);
 }
 
-/* `shift` is how many characters too many come before the operand. */
-static void read_pairs(const Item *item, const ScanRow *row, int shift, int16_t *bytes)
-{
-    Word digits = row_digits(row);
-    for (int i = 0; i < item->size; i++) {
-        int at = 2 * i + shift;
-        bytes[i] = i == 0 && item->opcode ? item->bytes[0]
-                   : at < 0 || at + 2 > digits.length
-                       ? UNKNOWN
-                       : (int16_t)channel_read_hex(&row->take->reading.channel,
-                                                   (Word){digits.text + at, 2});
-    }
-}
-
 void item_read_row(const Item *item, const ScanRow *row, int16_t *bytes)
 {
-    int16_t from_end[MOST_SCANNED_BYTES];
-    int excess = row_digits(row).length - 2 * item->size;
-    read_pairs(item, row, 0, bytes);
-    if (!item->opcode || abs(excess) != 1)
-        return;
-    read_pairs(item, row, excess, from_end);
-    if (row_bytes_cost(row, from_end, item->size) <=
-        row_bytes_cost(row, bytes, item->size) - (excess > 0))
-        memcpy(bytes, from_end, item->size * sizeof *bytes);
+    Word digits = row_digits(row);
+    for (int i = 0; i < item->size; i++)
+        bytes[i] = i == 0 && item->opcode ? item->bytes[0]
+                   : 2 * i + 2 > digits.length
+                       ? UNKNOWN
+                       : (int16_t)channel_read_hex(&row->take->reading.channel,
+                                                   (Word){digits.text + 2 * i, 2});
 }
 
 int32_t item_operand(const Item *item, const int16_t *bytes)

@@ -8,9 +8,8 @@
 #include <string.h>
 
 enum {
-    COST_SPECK = 25, /* a stray mark of punctuation */
-    COST_LEAST = 6,  /* of a slip, however often it was seen */
-    COST_SMALL_LETTER = 35,
+    COST_SPECK = 25,     /* a stray mark of punctuation */
+    COST_LEAST = 6,      /* of a slip, however often it was seen */
     COST_SAFE = 40,      /* of a slip in every reading, for it to be ruled out */
     PRIOR_READINGS = 12, /* the table counts for so many of each digit */
     REPEAT_PERCENT = 60, /* of a slip's cost, for each time that it is made again */
@@ -82,23 +81,9 @@ static double chance_of(Cost cost)
     return chance;
 }
 
-/* Where the print is in capitals, a small letter is itself a misreading. */
-static void price_small_letters(Channel *channel)
-{
-    uint32_t small = 0, capital = 0;
-    for (int letter = 'A'; letter <= 'F'; letter++) {
-        capital += channel->counts[letter][letter];
-        small += channel->counts[letter][letter - 'A' + 'a'];
-    }
-    for (int letter = 'A'; letter <= 'F' && channel->is_worn && small < capital / 4; letter++)
-        if (channel->costs[letter][letter - 'A' + 'a'] == 0)
-            channel->costs[letter][letter - 'A' + 'a'] = COST_SMALL_LETTER;
-}
-
 void channel_adapt(Channel *channel)
 {
     channel->is_worn = channel->has_slipped;
-    price_small_letters(channel);
     for (int printed = 0; printed < CHARACTERS; printed++) {
         uint8_t *costs = channel->costs[printed];
         const uint32_t *counts = channel->counts[printed];

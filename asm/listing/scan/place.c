@@ -106,22 +106,13 @@ static Sizes sizes_of(const ScanRow *row)
     return sizes;
 }
 
-/* A page that was misread in the row before is likely to be misread again, in the same way. */
-static Cost address_cost(const ScanRow *row, int32_t address, const PlacingStep *step)
+static Cost address_cost(const ScanRow *row, int32_t address)
 {
-    const Channel *channel = &row->take->reading.channel;
-    Word seen = row_address(row);
-    if (seen.length == 0)
+    if (!*row->object.address)
         return !*row->object.digits ? COST_NO_OBJECT : row->needs_no_address ? 0 : COST_NO_ADDRESS;
     Cost cost = cheaper(COST_ILLEGIBLE_ADDRESS, row_address_cost(row, address));
-    if (cost > 0 && step->address >= 0 && step->address >> 8 == address >> 8 &&
-        seen.length == ADDRESS_DIGITS && memcmp(seen.text, row[-1].object.address, 2) == 0) {
-        Cost page = channel_hex_cost(channel, address >> 8, 2, (Word){seen.text, 2});
-        Cost rest = channel_hex_cost(channel, address, 2, (Word){seen.text + 2, 2});
-        cost = cheaper(cost, (page > COST_FAR ? page / 4 : page / 8) + rest);
-    }
     cost -= cheaper(cost, row->blur / 2);
-    return channel->is_worn ? cost : 2 * cost;
+    return row->take->reading.channel.is_worn ? cost : 2 * cost;
 }
 
 static Cost move_cost(const ScanRow *row, int32_t counter, int32_t address)
@@ -169,8 +160,7 @@ static void offer_address(const ScanRow *row, const Sizes *sizes, const Beam *fr
     const PlacingStep *step = &from->items[before];
     if (address < 0)
         return;
-    Cost cost =
-        step->cost + move_cost(row, step->counter, address) + address_cost(row, address, step);
+    Cost cost = step->cost + move_cost(row, step->counter, address) + address_cost(row, address);
     uint8_t kind = address == row_address_read(row) ? STEP_AS_READ : STEP_ELSEWHERE;
     for (const Size *size = sizes->items; size < sizes->items + sizes->count; size++)
         if (address + size->size <= ADDRESS_SPACE)
