@@ -1,6 +1,7 @@
 bin_PROGRAMS += ksa-as ksa-dis
 SOURCE_OPTIONS = asm/front/source_options.c asm/front/source_options.h
-ksa_as_SOURCES = asm/front/main.c $(SOURCE_OPTIONS)
+ksa_as_SOURCES = asm/front/main.c asm/front/request.c asm/front/request.h asm/front/scans.c \
+	$(SOURCE_OPTIONS)
 ksa_as_LDADD = asm/libasm.a lib/libksa.a $(PNG_LIBS)
 ksa_dis_SOURCES = asm/front/dis.c
 ksa_dis_LDADD = asm/libasm.a lib/libksa.a

@@ -1,4 +1,5 @@
 /* A PNG is read, and goes to a bitmap in each way of fitting it and to character RAM. */
+#include "lib/pictures/png_file.h"
 #include "lib/pictures/screen.h"
 #include "tests/fuzz/harness.h"
 #include "tests/fuzz/linking.h"

@@ -34,8 +34,21 @@ struct Album {
     Arena texts;
 };
 
-/* Settles every column. No page may be added afterwards. */
-void album_close(Album *album);
+/* Finds a page's columns, whichever way it lies. The ink is left turned. */
+void page_search(Album *album, AlbumPage *page, Ink *ink);
+
+/* The pool whose face the column is in, and has then been read in; or NULL. */
+FacePool *pool_find(Album *album, PictureColumn *column);
+
+/* Reads one that has no pool, in a face that it teaches itself. */
+void learn_own_face(PictureColumn *column);
+
+/* With no pool, it starts one. */
+void pool_join(Album *album, FacePool *known, PictureColumn *column, const WordStack *stack);
+
+/* These settle columns: as many as memory calls for, and all. */
+void pools_trim(Album *album);
+void pools_close(Album *album);
 
 /* Its rows, placed. They point into the album, which must outlive them. Their lines are numbered
  * from 1 through all the pages, and only those in the range are taken. */

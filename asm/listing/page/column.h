@@ -42,6 +42,7 @@ PictureColumn *column_cut(const Ink *ink, const CellGrid *grid, const CellPlan *
 void column_free(PictureColumn *column);
 
 void column_list_glyphs(const PictureColumn *column, Glyphs *glyphs);
+void column_forget_labels(const PictureColumn *column, bool keeps_counted);
 
 /* Reads its glyphs in this face, or else plainly; counts its lines; and labels the glyphs anew. */
 void column_read(PictureColumn *column, const Typeface *face);
@@ -64,12 +65,5 @@ void column_keep(PictureColumn *column, const Ink *ink);
 
 /* Turns its glyphs into odds, adds its lines' pictures to a scratch file, and lets go of both. */
 void column_settle(PictureColumn *column, FILE *cuttings);
-
-/* Whether two lines are no further apart than so many lines of single spacing may be. */
-bool lines_are_near(const PictureColumn *column, const ColumnLine *one, const ColumnLine *other,
-                    int lines);
-
-/* The likeliest opcode that has so many bytes, and what it costs. */
-int likeliest_opcode(const Repertoire *repertoire, const DigitOdds pair[2], int size, Cost *cost);
 
 #endif

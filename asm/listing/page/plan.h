@@ -23,4 +23,9 @@ bool plan_start(const Ink *ink, const WordStack *stack, const CellGrid *grid, bo
 /* Finds the other bytes, and fits the grid to them. */
 void plan_finish(const Ink *ink, const WordStack *stack, CellGrid *grid, CellPlan *plan);
 
+static inline bool plan_is_packed(const CellPlan *plan)
+{
+    return plan->bytes[1] == plan->bytes[0] + 2;
+}
+
 #endif

@@ -3,6 +3,7 @@
  * unless a line with no bytes prints the address on one side of it. */
 #include "asm/listing/page/album.h"
 
+#include "asm/listing/page/line.h"
 #include "lib/formats/image.h"
 
 #include <string.h>
@@ -93,7 +94,7 @@ static int32_t address_read(const CountedLine *count)
 
 static bool prints_bare_address(const AlbumLine *each)
 {
-    return each->line && each->line->count.has_address && each->line->count.size_costs[0] < 0;
+    return each->line && line_is_bare_address(each->line);
 }
 
 /* Such as an origin or a reservation. */
@@ -237,7 +238,7 @@ static void add_rows(Take *take, const AlbumLines *lines)
 
 Take *album_take(Album *album, LineRange range)
 {
-    album_close(album);
+    pools_close(album);
     AlbumLines lines = list_lines(album, range);
     CountedLines counted = {0};
     for (const AlbumLine *each = lines.items; each < LIST_END(lines); each++)

@@ -169,8 +169,8 @@ static void price_by_text(const Item *item, const Verdict *verdict, int index, C
         costs[printed[index]] -= COST_AGAINST_TEXT;
 }
 
-/* A second print of a byte adds its odds. Returns false if the two are sure of different values, so
- * that one is a misprint. */
+/* A second print of a byte adds its odds, which a second picture of the same row may not. Returns
+ * false if the two are sure of different values, so that one is a misprint. */
 static bool price_by_echo(const Item *item, const Items *items, int index, Cost *costs)
 {
     const ScanRow *echo = items->echoes[item->address + index];
@@ -178,7 +178,9 @@ static bool price_by_echo(const Item *item, const Items *items, int index, Cost 
         return true;
     const DigitOdds *own = item->digits + 2 * index;
     const DigitOdds *other = echo->pictured->digits + 2 * (item->address + index - echo->address);
-    for (int value = 0; value < OPCODE_COUNT; value++)
+    bool is_same_print =
+        echo->address == item->rows[0]->address && echo->size == item->rows[0]->size;
+    for (int value = 0; value < OPCODE_COUNT && !is_same_print; value++)
         costs[value] += odds_byte_cost(other, value);
     return odds_byte_cost(own, odds_best_byte(other)) < COST_SURE ||
            odds_byte_cost(other, odds_best_byte(own)) < COST_SURE;

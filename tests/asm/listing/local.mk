@@ -7,3 +7,9 @@ FUZZERS += tests/fuzz/listing
 tests_fuzz_listing_SOURCES = tests/fuzz/listing.c $(ASSEMBLER_FUZZ_SOURCES)
 tests_fuzz_listing_LDADD = $(ASSEMBLER_FUZZ_LIBS)
 tests_fuzz_listing_LDFLAGS = $(FUZZ_LINK_FLAGS)
+
+FUZZERS += tests/fuzz/page
+tests_fuzz_page_LDADD = $(ASSEMBLER_FUZZ_LIBS) $(PNG_LIBS)
+tests_fuzz_page_LDFLAGS = $(FUZZ_LINK_FLAGS)
+
+BENCHMARKS += tests/bench/page.sh
