@@ -168,7 +168,8 @@ static void add_word(WordStacks *stacks, size_t first, const InkBoxes *words, co
     if (own.height < SHORTEST_GLYPH || own.width < own.height || own.width > 12 * own.height ||
         own.stride > LONGEST_STRIDE * own.height)
         return;
-    for (WordStack *each = stacks->items + first; each < LIST_END(*stacks); each++) {
+    for (size_t i = first; i < stacks->count; i++) {
+        WordStack *each = &stacks->items[i];
         WordStart last = LIST_END(each->starts)[-1];
         float drop = start.y - last.y, lean = each->run > 0 ? -each->rise / each->run : 0;
         if (drop > 0.9F * own.height && drop < LONGEST_DROP * own.height &&
