@@ -52,6 +52,6 @@ void pools_close(Album *album);
 
 /* Its rows, placed. They point into the album, which must outlive them. Their lines are numbered
  * from 1 through all the pages, and only those in the range are taken. */
-Take *album_take(Album *album, LineRange lines);
+Take *album_take(Album *album, LineRange range);
 
 #endif

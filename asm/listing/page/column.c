@@ -168,12 +168,13 @@ ColumnProof column_proof(const PictureColumn *column)
         if (last && line->has_row_shape)
             misfits[placed++] = last->seen.misfit;
         proof.rows += last && (count->size > 0 || line->has_row_shape);
-        if (index < 0 || !count->has_address || !shows_its_address(count, index) ||
+        const Glyph *counting = index < 0 ? NULL : line->print->glyphs[index];
+        if (!counting || !count->has_address || !shows_its_address(count, index) ||
             !shows_its_address(count->before, index) || !fills_its_ink(column, line))
             continue;
         int digit = address_digit(count->address, index);
         proof.agreed++;
-        proof.letters += digit > 9 && odds_best(&line->print->glyphs[index]->plainly.odds) > 9;
+        proof.letters += digit > 9 && odds_best(&counting->plainly.odds) > 9;
         proof.coded += shows_its_opcode(column, line);
         proof.even += count->size == count->before->size;
         proof.dumped += count->size > LONGEST_INSTRUCTION;

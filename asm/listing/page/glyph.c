@@ -4,6 +4,9 @@
 
 enum { PATCH_SIZE = PATCH_WIDTH * PATCH_HEIGHT, PATTERN_UNIT = 1 << 13 };
 
+/* Without it a solid blot, which has none, would match by the rounding in a pattern. */
+enum { LEAST_SPREAD = 4 * WINDOW_SIZE };
+
 static int offset_of(int shift)
 {
     return shift / SHIFTS_ACROSS * PATCH_WIDTH + shift % SHIFTS_ACROSS;
@@ -45,7 +48,7 @@ Glyph *glyph_cut(const Ink *ink, const CellGrid *grid, GridLine line, int cell)
         for (int top = 0; top < SHIFTS_ACROSS; top++) {
             double sum = sums[top + WINDOW_HEIGHT] - sums[top];
             double spread = squares[top + WINDOW_HEIGHT] - squares[top] - sum * sum / WINDOW_SIZE;
-            glyph->scales[top * SHIFTS_ACROSS + left] = (float)(1 / sqrt(1 + spread));
+            glyph->scales[top * SHIFTS_ACROSS + left] = (float)(1 / sqrt(LEAST_SPREAD + spread));
         }
     }
     glyph->label = NO_LABEL;

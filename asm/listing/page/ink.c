@@ -148,22 +148,19 @@ Ink ink_from_picture(const Picture *picture)
     return ink;
 }
 
-static void turn_once(Ink *ink)
-{
-    enum { BAND = 32 }; /* rows at a time, for the cache's sake */
-    Ink turned = {ink->height, ink->width, alloc_zeroed((size_t)ink->width * ink->height + 1, 1),
-                  (ink->turns + 1) % QUARTERS};
-    for (int top = 0; top < ink->height; top += BAND)
-        for (int x = 0; x < ink->width; x++)
-            for (int y = top; y < top + BAND && y < ink->height; y++)
-                turned.dots[x * turned.width + turned.width - 1 - y] =
-                    ink->dots[y * ink->width + x];
-    free(ink->dots);
-    *ink = turned;
-}
-
 void ink_turn(Ink *ink, int turns)
 {
-    while (ink->turns != turns % QUARTERS)
-        turn_once(ink);
+    enum { BAND = 32 }; /* rows at a time, for the cache's sake */
+    for (; ink->turns != turns % QUARTERS; ink->turns = (ink->turns + 1) % QUARTERS) {
+        int width = ink->width, height = ink->height;
+        uint8_t *dots = alloc_zeroed((size_t)width * height + 1, 1);
+        for (int top = 0; top < height; top += BAND)
+            for (int x = 0; x < width; x++)
+                for (int y = top; y < top + BAND && y < height; y++)
+                    dots[x * height + height - 1 - y] = ink->dots[y * width + x];
+        free(ink->dots);
+        ink->dots = dots;
+        ink->width = height;
+        ink->height = width;
+    }
 }

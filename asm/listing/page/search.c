@@ -65,8 +65,9 @@ static float sample_misfit(const PageSearch *search, const WordStack *stack, con
             sum += fminf(glyph->plainly.misfit, MISFIT_SUSPECT);
             free(glyph);
         }
+    size_t count = lines.count * COUNT_OF(cells);
     free(lines.items);
-    return sum / (float)(lines.count * COUNT_OF(cells));
+    return sum / (float)count;
 }
 
 /* Of the ways in which the stack could be rows, finds that in which it looks most like hex. In

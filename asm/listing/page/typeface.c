@@ -134,7 +134,7 @@ static int nearest_of(const float *distances)
  * again by the formula of Sherman and Morrison. */
 static void whiten_distances(const Typeface *face, const Glyph *glyph, float *distances)
 {
-    GlyphVector rests[HEX_DIGITS], nearest, plain;
+    GlyphVector rests[HEX_DIGITS] = {{{0}}}, nearest, plain;
     for (int rank = 0; rank < HEX_DIGITS; rank++) {
         int digit = nearest_of(distances);
         if (distances[digit] == INFINITY)

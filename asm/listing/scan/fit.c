@@ -12,12 +12,8 @@ enum {
 
 Cost row_bytes_cost(const ScanRow *row, const int16_t *bytes, int size)
 {
-    if (row->pictured) {
-        Cost cost = 0;
-        for (int i = 0; i < size && i < row->size; i++)
-            cost += bytes[i] < 0 ? 0 : odds_byte_cost(row->pictured->digits + 2 * i, bytes[i]);
-        return cost;
-    }
+    if (row->pictured)
+        return odds_bytes_cost(row->pictured->digits, bytes, size);
     const Channel *channel = &row->take->reading.channel;
     char text[LONGEST_COMPARED];
     Word digits = row_digits(row);
@@ -55,8 +51,9 @@ void row_source_costs(const ScanRow *row, Cost costs[OPCODE_COUNT])
 Cost row_opcode_cost(const ScanRow *row, int code, Cost source_cost)
 {
     int16_t bytes[LONGEST_INSTRUCTION] = {(int16_t)code, UNKNOWN, UNKNOWN};
-    return source_cost +
-           row_bytes_cost(row, bytes, row->take->reading.repertoire.opcodes[code].size);
+    int size = row->take->reading.repertoire.opcodes[code].size;
+    return source_cost + (row->pictured ? odds_byte_cost(row->pictured->digits, code)
+                                        : row_bytes_cost(row, bytes, size));
 }
 
 int32_t row_address_read(const ScanRow *row)

@@ -50,6 +50,15 @@ static inline Cost odds_byte_cost(const DigitOdds pair[2], int byte)
     return pair[0].costs[byte >> 4] + pair[1].costs[byte & 0xF];
 }
 
+/* Any of them may be negative, for whichever value fits best. */
+static inline Cost odds_bytes_cost(const DigitOdds *digits, const int16_t *bytes, int size)
+{
+    Cost cost = 0;
+    for (int i = 0; i < size; i++)
+        cost += bytes[i] < 0 ? 0 : odds_byte_cost(digits + 2 * i, bytes[i]);
+    return cost;
+}
+
 static inline int odds_best_byte(const DigitOdds pair[2])
 {
     return odds_best(&pair[0]) << 4 | odds_best(&pair[1]);
