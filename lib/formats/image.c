@@ -1,9 +1,8 @@
 #include "lib/formats/image.h"
 
+#include "lib/base/alloc.h"
 #include "lib/base/number.h"
 #include "lib/base/word.h"
-
-#include "lib/base/alloc.h"
 
 #include <assert.h>
 #include <string.h>

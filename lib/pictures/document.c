@@ -177,8 +177,9 @@ static bool read_pdf(const PageRequest *request, FILE *pdf)
         (last - first < MOST_PAGES ||
          report_error_in(name, 0, "%u pages are past the limit of %d; pick some, as in %s:8-9",
                          (unsigned)(last - first + 1), MOST_PAGES, name));
+    int known = is_read ? count_errors(&probe) : 0;
     for (uint32_t number = first; is_read && number <= last; number++)
-        is_read = read_pdf_page(request, pdf, number, count_errors(&probe));
+        is_read = read_pdf_page(request, pdf, number, known);
     conversion_free(&probe);
     return is_read;
 }

@@ -3,8 +3,6 @@
 
 #include "lib/base/report.h"
 
-#include <string.h>
-
 enum { LARGEST_NUMBER = 99999999 };
 
 typedef struct {

@@ -47,11 +47,10 @@ void column_forget_labels(const PictureColumn *column, bool keeps_counted)
 /* What one digit of its opcode must be, if no opcode of its length that has another comes near. */
 static int opcode_digit(const PictureColumn *column, const ColumnLine *line, int index)
 {
-    DigitOdds pair[] = {line_odds(line, ADDRESS_DIGITS), line_odds(line, ADDRESS_DIGITS + 1)};
     Cost cost;
-    int code = likeliest_opcode(column->repertoire, pair, line->count.size, &cost);
+    int code = line_opcode(column, line, line->count.size, &cost);
     int digit = index == 0 ? code >> 4 : code & 0xF;
-    DigitOdds plainly[] = {pair[0], pair[1]};
+    DigitOdds plainly[] = {line_odds(line, ADDRESS_DIGITS), line_odds(line, ADDRESS_DIGITS + 1)};
     for (int i = 0; i < 2 && line->print->glyphs[ADDRESS_DIGITS + i]; i++)
         plainly[i] = line->print->glyphs[ADDRESS_DIGITS + i]->plainly.odds;
     Cost own = odds_byte_cost(plainly, code), rival;

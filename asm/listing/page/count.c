@@ -143,7 +143,6 @@ void lines_count(const CountedLines *lines)
                                 carry_costs,
                                 has_jumped ? COST_NEW_PAGE : COST_PAGE_ALONE,
                                 .pass = COST_NEVER};
-        lows[i].has_jumped = has_jumped;
         has_jumped = false;
     }
     search(pages, lines->count);

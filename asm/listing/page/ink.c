@@ -2,7 +2,6 @@
 #include "asm/listing/page/ink.h"
 
 #include <math.h>
-#include <string.h>
 
 /* In dots. A larger picture is reduced, which also closes up the dots of a matrix printer. */
 enum { MOST_DOTS = 18 << 20, BLOCK = 48, SHORTEST_RULE = 150, THICKEST_RULE = 7 };

@@ -186,9 +186,12 @@ void line_price(const PictureColumn *column, ColumnLine *line)
     present += is_inked(line, plan->bytes[0] - 1) ? COST_FILLED_GAP : 0;
     count->other_cost = leftover_cost(plan, line, 0) + (line->has_row_shape ? spare : 0);
     /* With no address of its own, it must not push a row that has one out of its place. */
-    if (!count->has_address)
-        count->other_cost = is_heading(plan, line) ? 0 : cheaper(count->other_cost, COST_SURE);
-    line->has_byte_ink &= count->has_address || !is_heading(plan, line);
+    if (!count->has_address && is_heading(plan, line)) {
+        count->other_cost = 0;
+        line->has_byte_ink = false;
+    } else if (!count->has_address) {
+        count->other_cost = cheaper(count->other_cost, COST_SURE);
+    }
     count->size_costs[0] =
         count->has_address && !line->has_byte_ink ? present + COST_BARE_ADDRESS : COST_NEVER;
     for (int size = 1; size <= count->most; size++) {

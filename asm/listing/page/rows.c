@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { COST_FIRM = 30, WEIGHT_ROW = 100, LONGEST_TAIL = 0x40 };
+enum { COST_FIRM = 30, WEIGHT_ROW = 100 };
 
 typedef struct {
     ColumnLine *line; /* NULL for a page that is not read, or not all of it */

@@ -4,9 +4,8 @@
 
 #include "asm/listing/printed/rows.h"
 #include "asm/listing/scan/channel.h"
+#include "asm/listing/scan/take.h"
 #include "lib/base/input.h"
-
-enum { LONGEST_TAIL = 0x40 };
 
 static void refuse(Context *context, const Pairing *pairing, const char *fault)
 {

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* A gap beyond this is taken for a new part of the program, not for rows that are lost. */
-enum { LONGEST_GAP = 0x400, LONGEST_TAIL = 0x40, LEAST_ROW_WEIGHT = 20 };
+enum { LONGEST_GAP = 0x400, LEAST_ROW_WEIGHT = 20 };
 
 typedef struct {
     Guess *guess;

@@ -123,12 +123,15 @@ static void record_pictured(Guess *guess, const Item *item, const Verdict *verdi
         Buffer text = {0};
         buffer_printf(&text, "the print looks like");
         append_bytes(&text, item->bytes + first, end - first);
-        buffer_printf(&text, "%s", is_blurred ? ", or else" : "");
-        append_bytes(&text, others + first, is_blurred ? end - first : 0);
+        if (is_blurred) {
+            buffer_printf(&text, ", or else");
+            append_bytes(&text, others + first, end - first);
+        }
         const ScanRow *echo = guess->items.echoes[item->address + first];
         if (echo)
             buffer_printf(&text, "; page %u prints it again", (unsigned)row_place(echo));
-        buffer_printf(&text, "%s", item->is_firm ? "" : "; its address or length is not confirmed");
+        if (!item->is_firm)
+            buffer_printf(&text, "; its address or length is not confirmed");
         add_finding(guess, FINDING_DISPUTED, (Range){item->address + first, end - first},
                     item->rows[0], (char *)text.bytes);
     }

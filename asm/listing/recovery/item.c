@@ -36,7 +36,8 @@ static int rank_of(const ScanRow *row)
     return !row->is_firm ? RANK_PRINTED : row->statement ? RANK_FIRM_AND_NAMED : RANK_FIRM;
 }
 
-bool rows_are_alike(const ScanRow *one, const ScanRow *other)
+/* Whether two rows of different takes are in step, and could be readings of the same print. */
+static bool rows_are_alike(const ScanRow *one, const ScanRow *other)
 {
     const Channel *channel = &other->take->reading.channel;
     return one->address == other->address && one->size == other->size &&

@@ -35,9 +35,6 @@ typedef struct {
 void items_gather(Items *items, const Takes *takes);
 void items_free(Items *items);
 
-/* Whether two rows of different takes are in step, and could be readings of the same print. */
-bool rows_are_alike(const ScanRow *one, const ScanRow *other);
-
 /* The most trusted of its rows that is from a text, if any is; or else the picture's. */
 static inline const ScanRow *item_text_row(const Item *item)
 {

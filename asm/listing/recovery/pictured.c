@@ -156,7 +156,8 @@ static void price_by_text(const Item *item, const Verdict *verdict, int index, C
     int16_t printed[MOST_SCANNED_BYTES];
     if (row->pictured)
         return;
-    row_source_costs(row, sources);
+    if (has_mnemonic)
+        row_source_costs(row, sources);
     for (int value = 0; value < OPCODE_COUNT; value++) {
         if (has_mnemonic)
             costs[value] += cheaper(sources[value], COST_AGAINST_SOURCE);

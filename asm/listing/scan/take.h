@@ -5,6 +5,9 @@
 #include "asm/listing/scan/odds.h"
 #include "asm/listing/scan/split.h"
 
+/* An address at most this far past the last row tells of lost rows, not of a new part. */
+enum { LONGEST_TAIL = 0x40 };
+
 enum { UNPLACED = -1, NO_ORIGIN = -1, NOT_AN_OPCODE = -1 };
 
 typedef struct Take Take;
