@@ -26,6 +26,7 @@ include asm/local.mk
 include link/local.mk
 include tape/local.mk
 include lib/6502/local.mk
+include lib/web/local.mk
 include tests/local.mk
 
 .PHONY: $(PHONY_TARGETS)

@@ -6,7 +6,7 @@
 
 #include "lib/base/input.h"
 #include "lib/basic/listing_file.h"
-#include "lib/cassette/model/record.h"
+#include "lib/cassette/model/stretch.h"
 #include "lib/cassette/writer/synthesiser.h"
 #include "lib/formats/image_file.h"
 #include "lib/hardware/monitor.h"
@@ -26,6 +26,14 @@ typedef struct {
     double timeout; /* seconds */
 } Connection;
 
+/* For a front that shows a decoding in its own way. */
+typedef struct {
+    /* Each record as it is heard; and then, `is_final`, each that copies have mended and each that
+     * stays damaged. Any files of the record are committed next. */
+    void (*see_record)(const Record *record, int number, bool is_final);
+    void (*see_stretches)(const StretchList *stretches, int take);
+} Spectator;
+
 typedef struct {
     InputFiles programs; /* whose content is used up */
     Words recordings;
@@ -38,6 +46,7 @@ typedef struct {
     int fill;
     bool text, json;
     const Description *board; /* of --machine, or NULL */
+    const Spectator *spectator; /* or NULL */
 
     /* Each of these may be NOT_GIVEN. */
     int format, sound_format, tone;

@@ -1,5 +1,5 @@
 # Every test speaks TAP: scripts through tests/harness.sh, unit tests through cmocka.
-TEST_EXTENSIONS = .test
+TEST_EXTENSIONS = .test .mjs
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 TEST_LOG_DRIVER = $(LOG_DRIVER)
 TEST_LOG_COMPILER = $(SHELL)

@@ -1,7 +1,7 @@
 ; Lesson: a memory test for any window of RAM, chosen when it is linked.
 ;
 ;   ksa-as -o memtest.o memtest.asm
-;   ksa-ld --machine kim1 -D TEST_BASE=2000 -D TEST_SIZE=1000 \
+;   ksa-ld --machine kim1 --board ram@2000 -D TEST_BASE=2000 -D TEST_SIZE=1000 \
 ;       -o memtest.ptp memtest.o -lconsole
 ;
 ; window-8kra.asm and window-videoplus.asm take the two values from a board.

@@ -7,7 +7,9 @@
 void front_begin(const char *program);
 const char *front_program(void);
 
-/* For a command whose work can be long. It shows only on a terminal. */
+/* These two are in standard_error.c, and the web page has its own. The second is for a command
+ * whose work can be long, and shows only on a terminal. */
+void front_show_message(void *program, const Message *message);
 void front_show_progress(void);
 
 /* Commits the outputs if the work is done, ends the run, and returns the exit status. */

@@ -101,12 +101,20 @@ bool recorder_open(Recorder *recorder, const char *path, uint64_t time)
     SoundFormat format = text_has_extension(path, ".flac") ? SOUND_FLAC : SOUND_WAV;
     Voice voice = {RATE, WAVE_SQUARE, PEAK};
     *recorder = (Recorder){sound_output_open(path, format, voice, SOUND_ENDLESS), .time = time};
+    if (recorder->output)
+        recorder->synthesiser = sound_output_synthesiser(recorder->output);
     return recorder->output;
+}
+
+void recorder_open_live(Recorder *recorder, SampleHandler *hear, void *context, uint64_t time)
+{
+    Voice voice = {LIVE_RATE, WAVE_SQUARE, PEAK};
+    *recorder = (Recorder){.synthesiser = synthesiser_new(voice, hear, context), .time = time};
 }
 
 bool recorder_is_full(const Recorder *recorder)
 {
-    return recorder->length >= LONGEST_RECORDING;
+    return recorder->output && recorder->length >= LONGEST_RECORDING;
 }
 
 /* A tone's last edge needs a half-cycle after it to be an edge. It ends low, as the next begins
@@ -128,11 +136,11 @@ void recorder_put_half_cycle(Recorder *recorder, int32_t length)
 /* The debugger may have taken the machine's time back, and then the sound just goes on. */
 void recorder_put_level(Recorder *recorder, uint64_t time, double level)
 {
-    if (!recorder->output)
+    if (!recorder->synthesiser)
         return;
     uint64_t held = time > recorder->time ? time - recorder->time : 0;
     if (held)
-        synthesiser_hold(sound_output_synthesiser(recorder->output), held, recorder->level);
+        synthesiser_hold(recorder->synthesiser, held, recorder->level);
     recorder->has_sound |= level != recorder->level;
     recorder->length += held;
     recorder->time = time;
@@ -144,6 +152,9 @@ bool recorder_close(Recorder *recorder)
     if (recorder->half_cycles)
         recorder_put_half_cycle(recorder, -CLOSING_PAUSE);
     SoundOutput *output = recorder->output;
+    if (!output && recorder->synthesiser)
+        synthesiser_finish(recorder->synthesiser);
     recorder->output = NULL;
+    recorder->synthesiser = NULL;
     return !output || sound_output_finish(output);
 }

@@ -11,9 +11,13 @@ enum { LONGEST_RECORDING_MINUTES = 90 };
 bool cassette_read(Cassette *cassette, const char *path);
 void cassette_free(Cassette *cassette);
 
-/* A sound file that is being written. It is closed when zeroed, and then takes nothing. */
+/* Samples a second. It is high so that the synthesiser's blocks are short enough to wait for. */
+enum { LIVE_RATE = 96000 };
+
+/* Sound on its way to a file or a listener. It is closed when zeroed, and then takes nothing. */
 typedef struct {
-    SoundOutput *output;
+    SoundOutput *output; /* NULL for a listener */
+    Synthesiser *synthesiser;
     uint64_t length;      /* in microseconds */
     uint64_t half_cycles; /* of the tone under way */
     bool has_sound;
@@ -22,6 +26,7 @@ typedef struct {
 } Recorder;
 
 bool recorder_open(Recorder *recorder, const char *path, uint64_t time);
+void recorder_open_live(Recorder *recorder, SampleHandler *hear, void *context, uint64_t time);
 bool recorder_is_full(const Recorder *recorder);
 
 /* These take what a Host's `record` and `sound` do. */

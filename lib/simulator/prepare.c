@@ -196,7 +196,7 @@ static bool build(Simulation *simulation, const Hardware *hardware, uint16_t *en
     setup.has_limit = settings->cycles != NEVER;
     setup.cassette = settings->tape_in ? &simulation->cassette : NULL;
     setup.records_tape = settings->tape_out;
-    setup.has_speaker = settings->sound;
+    setup.has_speaker = settings->sound || simulation->user.hear;
     if ((settings->entry && !labels_find(&simulation->labels, "--entry", settings->entry, entry)) ||
         (settings->speaker &&
          !find_pins(simulation, "--speaker", settings->speaker, &setup.speaker)) ||
@@ -228,6 +228,8 @@ static bool start(Simulation *simulation, uint16_t entry, bool has_program)
         keypad_follow(keypad_of(computer), &simulation->keys, now);
     simulation->observer.labels = &simulation->labels;
     simulation->observer.start = now;
+    if (simulation->user.hear && !settings->sound)
+        recorder_open_live(&simulation->sound, simulation->user.hear, simulation->user.context, now);
     if (settings->wants_profile)
         simulation->observer.usage = alloc_zeroed(ADDRESS_SPACE, sizeof(Usage));
     if (settings->is_live || settings->debugs)

@@ -116,7 +116,9 @@ const char *simulation_step(Simulation *simulation)
             observer_step(observer, computer);
     else
         computer_run(computer, until);
-    if (computer->cpu.cycles > simulation->sound.time + CYCLES_PER_SECOND)
+    /* A listener should not have to wait for the next sound to hear the end of this one. */
+    uint64_t patience = simulation->sound.output ? CYCLES_PER_SECOND : SLICE_CYCLES;
+    if (computer->cpu.cycles > simulation->sound.time + patience)
         sound(simulation, computer->cpu.cycles, simulation->sound.level);
     return NULL;
 }

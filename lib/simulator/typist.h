@@ -2,6 +2,7 @@
 #ifndef LIB_SIMULATOR_TYPIST_H
 #define LIB_SIMULATOR_TYPIST_H
 
+#include "lib/cassette/writer/synthesiser.h"
 #include "lib/simulator/machine/computer.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     void (*print)(void *context, uint8_t character);
     /* Before a line that is not the machine's: among the run's results, or else a message. */
     void (*make_way)(void *context, bool is_result);
+    SampleHandler *hear; /* takes the speaker's sound at LIVE_RATE as it is made; or NULL */
 } Operator;
 
 /* The keys that have been read and not yet struck. Empty when zeroed. */

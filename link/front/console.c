@@ -163,7 +163,7 @@ void console_close(Console *console, const Computer *computer)
 Operator console_open(Console *console)
 {
     *console = (Console){.shows_on_terminal = stream_is_terminal(stdout)};
-    return (Operator){console, console_read_key, print, console_make_way};
+    return (Operator){console, console_read_key, print, console_make_way, NULL};
 }
 
 void console_keep_up(Console *console, Simulation *simulation)

@@ -60,6 +60,12 @@ static void show_row(Decoding *decoding, const Record *record, int number)
     content_describe(decoding->log, record);
 }
 
+static void show_spectator(const Decoding *decoding, const Record *record, int number, bool is_final)
+{
+    if (decoding->settings->spectator)
+        decoding->settings->spectator->see_record(record, number, is_final);
+}
+
 static int number_of(const Decoding *decoding, const Record *record)
 {
     size_t nearest = 0;
@@ -105,6 +111,7 @@ static void watch_record(void *context, const Record *record)
         return;
     int number = is_leader ? 0 : (int)decoding->arrivals.count;
     show_row(decoding, record, number);
+    show_spectator(decoding, record, number, false);
     save_if_new(decoding, record, number);
     fflush(decoding->log);
 }
@@ -120,6 +127,8 @@ static void combine_copies(Decoding *decoding, RecordList *records)
             fputs("Copies combined:\n", decoding->log);
         announced = true;
         show_row(decoding, record, number_of(decoding, record));
+        if (record_is_sound(record))
+            show_spectator(decoding, record, number_of(decoding, record), true);
         save_if_new(decoding, record, number_of(decoding, record));
     }
     fflush(decoding->log);
@@ -177,6 +186,8 @@ static void save_guesses(Decoding *decoding, const RecordList *records)
     ImageFormat format = has_format ? decoding->format : IMAGE_PAPER_TAPE;
     bool is_any_unsaved = false;
     for (const Record *record = records->items; record < LIST_END(*records); record++) {
+        if (record->state == RECORD_DAMAGED)
+            show_spectator(decoding, record, number_of(decoding, record), true);
         if (record->state != RECORD_DAMAGED || record_size(record) == 0)
             continue;
         const char *folder = settings->guess_folder;
@@ -249,6 +260,8 @@ static void decode_recordings(Decoding *decoding, Recording **recordings)
             print_line(decoding->log, "%s:", name);
         if (!collect_records(settings, recordings[take], take, &records, watch_record, decoding))
             decoding->failed = true;
+        if (settings->spectator)
+            settings->spectator->see_stretches(&recordings[take]->stretches, take);
     }
     /* A monitor hears one copy at a time. */
     if (settings->hsbdry == NOT_GIVEN)

@@ -24,3 +24,4 @@ include tests/lib/cassette/audio/local.mk
 include tests/lib/cassette/receiver/local.mk
 include tests/lib/simulator/local.mk
 include tests/lib/6502/local.mk
+include tests/lib/web/local.mk

@@ -31,8 +31,7 @@ static bool is_within_limits(const Recording *recording)
     return true;
 }
 
-/* Infinite where it is unknown. */
-static double stated_end(const Recording *recording)
+double recording_stated_end(const Recording *recording)
 {
     const SoundInput *input = &recording->input;
     const SoundWindow *window = &input->window;
@@ -140,7 +139,7 @@ size_t recording_read(Recording *recording, double until, const char *activity)
     if (encoding < SF_FORMAT_PCM_S8 || encoding > SF_FORMAT_PCM_U8)
         tame_samples(recording, count);
     progress_show(activity, recording_time(recording),
-                  fmin(stated_end(recording), recording->excerpt.end));
+                  fmin(recording_stated_end(recording), recording->excerpt.end));
     return count;
 }
 

@@ -28,6 +28,9 @@ void recording_close(Recording *recording);
 /* Of the next frame, in seconds from the start of the file. */
 double recording_time(const Recording *recording);
 
+/* In seconds, as its header has it. Infinite where that is unknown. */
+double recording_stated_end(const Recording *recording);
+
 /* Reads a piece into `frames`, but nothing from `until` on. Returns 0 there and at the end.
  * `activity` names the work on the progress line. */
 size_t recording_read(Recording *recording, double until, const char *activity);

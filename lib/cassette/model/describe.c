@@ -108,7 +108,7 @@ void json_number(FILE *stream, const char *name, double value, int decimals)
         fprintf(stream, ", \"%s\": null", name);
 }
 
-static void json_string(FILE *stream, const char *name, const char *text)
+void json_string(FILE *stream, const char *name, const char *text)
 {
     fprintf(stream, ", \"%s\": ", name);
     if (text)

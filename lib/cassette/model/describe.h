@@ -38,4 +38,7 @@ void describe_as_json(FILE *stream, const Record *record);
 /* `, "name": value`, or null where the value is not finite. */
 void json_number(FILE *stream, const char *name, double value, int decimals);
 
+/* The same for a text, which may be NULL. */
+void json_string(FILE *stream, const char *name, const char *text);
+
 #endif

@@ -248,15 +248,22 @@ static bool text_comes_first(const Computer *computer)
            (!bitmap || hardware_region_at(computer->hardware, crtc->range.start)->fitting < bitmap);
 }
 
+bool has_picture(const Computer *computer)
+{
+    if (!text_comes_first(computer))
+        return has_screen(computer);
+    const uint8_t *registers = video_of(computer)->crtc->crtc.registers;
+    return registers[CRTC_COLUMNS] && registers[CRTC_ROWS];
+}
+
 bool screen_picture(const Computer *computer, Buffer *content)
 {
+    if (!has_picture(computer))
+        return report_error("there is no picture to save: the program has not set up the 6845");
     bool sound = false;
     if (text_comes_first(computer)) {
         TextScreen screen = text_of(computer);
-        if (screen.columns && screen.rows)
-            sound = text_screen_show(&screen, content);
-        else
-            report_error("there is no picture to save: the program has not set up the 6845");
+        sound = text_screen_show(&screen, content);
         free(screen.codes);
     } else {
         Image *image = ram_image(computer, (Range){0, ADDRESS_SPACE});

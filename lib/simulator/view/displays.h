@@ -35,6 +35,9 @@ void draw_bitmap(const Computer *computer, TerminalSize room, Buffer *lines);
 
 bool has_screen(const Computer *computer);
 
+/* It has one, and that is not a Video Plus whose 6845 is still to be set up. */
+bool has_picture(const Computer *computer);
+
 /* Appends a PNG of the first board that has a screen, or reports why it cannot. */
 bool screen_picture(const Computer *computer, Buffer *content);
 

@@ -124,7 +124,7 @@ static void simulate(const Buffer *tape, const char *entry, bool is_sound)
     bool is_ready = true;
     for (int i = 0; i < 2; i++) {
         pair[i].settings = &settings;
-        pair[i].user = (Operator){&printed[i], take_no_key, print, make_way};
+        pair[i].user = (Operator){&printed[i], take_no_key, print, make_way, NULL};
         is_ready &= simulation_prepare(&pair[i], &system.hardware);
     }
     int steps = 0;

@@ -72,7 +72,7 @@ static Session *session_new(const Case *each, bool debugs)
     buffer_append(&image.content, each->program, sizeof each->program);
     LIST_ADD(session->settings.images, image);
     session->simulation.settings = &session->settings;
-    session->simulation.user = (Operator){session, read_key, print, make_way};
+    session->simulation.user = (Operator){session, read_key, print, make_way, NULL};
     assert_true(system_build(&session->system, &(SystemChoice){.machine = each->machine}));
     assert_true(simulation_prepare(&session->simulation, &session->system.hardware));
     return session;

@@ -1,0 +1,120 @@
+// The commands, each run in a worker of its own, and the packed parts of the page's file.
+import { bytesOf, decodeText, encodeText, need } from './dom';
+import {
+  type Bytes, type Channel, type Files, type FromWorker, type Letters, type Message, OUT,
+  RAW_TOPICS, type ToWorker,
+} from './protocol';
+
+export function asset(name: string): Promise<Blob> {
+  const packed = new Blob([bytesOf(need(`asset-${name}`, HTMLScriptElement).text)]);
+  return new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).blob();
+}
+
+export async function scriptAddress(name: string): Promise<string> {
+  return URL.createObjectURL(new Blob([await asset(name)], { type: 'text/javascript' }));
+}
+
+const [module, workerAddress] = await Promise.all([
+  asset('engine').then(async (blob) => WebAssembly.compile(await blob.arrayBuffer())),
+  scriptAddress('worker'),
+]);
+
+export type Listeners = { [Topic in keyof Letters]?: (letter: Letters[Topic]) => void } & {
+  [Topic in (typeof RAW_TOPICS)[number]]?: (bytes: Bytes, name: string) => void;
+};
+
+export interface Outcome {
+  isDone: boolean;
+  wasStopped: boolean;
+  messages: Message[];
+  output: string; // what it printed, unless somebody listened to that
+  files: Files;
+}
+
+export class Job {
+  readonly outcome: Promise<Outcome>;
+  private readonly worker = new Worker(workerAddress);
+  private readonly sofar: Outcome = {
+    isDone: false, wasStopped: false, messages: [], output: '', files: new Map(),
+  };
+  private readonly decoder = new TextDecoder();
+  private finish?: (outcome: Outcome) => void;
+
+  constructor(words: string[], files: Files, private readonly listeners: Listeners = {}) {
+    this.outcome = new Promise((resolve) => (this.finish = resolve));
+    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.take(data);
+    this.worker.onerror = (event) => this.crash(event.message);
+    this.worker.postMessage({ module, words, files } satisfies ToWorker);
+  }
+
+  // No content closes the channel.
+  send(channel: Channel, content: Bytes | string | null): void {
+    const bytes = typeof content === 'string' ? encodeText(content) : content;
+    this.worker.postMessage({ channel, bytes } satisfies ToWorker);
+  }
+
+  stop(): void {
+    this.sofar.wasStopped ||= this.finish !== undefined;
+    this.end();
+  }
+
+  private end(): void {
+    this.worker.terminate();
+    this.finish?.(this.sofar);
+    this.finish = undefined;
+  }
+
+  private crash(cause: string): void {
+    this.note({ severity: 'error', text: `the work broke off, perhaps short of memory: ${cause}` });
+    this.end();
+  }
+
+  private note(message: Message): void {
+    message.text = message.text.replaceAll(OUT, '');
+    message.file = message.file?.replace(OUT, '');
+    this.sofar.messages.push(message);
+    this.listeners.message?.(message);
+  }
+
+  private take({ topic, bytes, name = '' }: FromWorker): void {
+    if (!this.finish) return;
+    const listener = this.listeners[topic as keyof Listeners] as
+      | ((content: unknown, name: string) => void)
+      | undefined;
+    if (topic === 'file') this.sofar.files.set(name, new Blob([bytes]));
+    if (topic === 'exit') {
+      this.sofar.isDone = bytes[0] === 0;
+      this.end();
+    } else if (topic === 'crash') {
+      this.crash(decodeText(bytes));
+    } else if (topic === 'message') {
+      this.note(JSON.parse(decodeText(bytes)) as Message);
+    } else if (listener) {
+      const isRaw = RAW_TOPICS.some((each) => each === topic);
+      listener(isRaw ? bytes : JSON.parse(decodeText(bytes)), name);
+    } else if (topic === 'stdout' || topic === 'stderr') {
+      this.sofar.output += this.decoder.decode(bytes, { stream: true });
+    }
+  }
+}
+
+export function run(words: string[], files: Files, listeners?: Listeners): Promise<Outcome> {
+  return new Job(words, files, listeners).outcome;
+}
+
+// The one letter that a command sends.
+export const catalogue = await new Promise<Letters['catalogue']>((resolve, reject) => {
+  void run(['catalogue'], new Map(), { catalogue: resolve }).then(({ messages }) =>
+    reject(new Error(messages[0]?.text)));
+});
+
+// Options as the owner types them, where quotes keep blanks in a word.
+export function wordsOf(text: string): string[] {
+  return (text.match(/("[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>
+    word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+}
+
+// An option and its value, or nothing if that is blank.
+export function option(name: string, value: string | undefined): string[] {
+  return value?.trim() ? [name, value.trim()] : [];
+}

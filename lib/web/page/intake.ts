@@ -1,0 +1,120 @@
+// Whatever is opened, dropped or pasted: the engine tells what it is, and the page offers what can
+// be done with it.
+import { type Action, announce, clock, complain, make, messageItem } from './dom';
+import { convert } from './sound';
+import { addFile, type Identified, identify, safeName } from './workspace';
+
+// The views fill these in through main.ts, since they in turn offer what they find.
+export const actions = {} as {
+  edit: (name: string) => unknown;
+  run: (name: string) => unknown;
+  load: (name: string) => unknown;
+  disassemble: (name: string) => unknown;
+  addRom: (name: string, blob: Blob) => unknown;
+  rescueTape: (takes: Arrival[], isSameTape: boolean) => unknown;
+  rescueListing: (scans: Arrival[], isSameListing: boolean) => unknown;
+  hasTakes: () => boolean;
+  hasScans: () => boolean;
+};
+
+const LARGEST_KEPT = 16 << 20;
+
+export interface Arrival {
+  name: string;
+  blob: Blob;
+  seconds: number;
+  identity: Identified;
+}
+
+async function examine(name: string, blob: Blob): Promise<Arrival> {
+  const identity = await identify(name, blob);
+  if (identity.needsConverter) return examine(name, await convert(name, blob));
+  return { name, blob, seconds: identity.seconds ?? 0, identity };
+}
+
+function describe({ name, seconds, identity }: Arrival): HTMLElement {
+  const { noun, format, range, outcome } = identity;
+  const details = [format, range, seconds > 0 && clock(seconds)].filter(Boolean).join(', ');
+  return make('div', '',
+    make('p', '', make('b', '', name), ` is ${noun}${details && ` (${details})`}.`),
+    make('ul', 'messages', ...outcome.messages.map((message) => messageItem(message))));
+}
+
+function choicesFor({ name, blob, identity }: Arrival): [string, Action][] {
+  const asRom: [string, Action] = ['Use it as a ROM', () => actions.addRom(name, blob)];
+  const choose = (label: string, action: 'edit' | 'run' | 'load' | 'disassemble'):
+    [string, Action] => [label, () => actions[action](name)];
+  if (!identity.outcome.isDone) return [];
+  if (identity.needsAddress) return [choose('Say where it loads', 'edit'), asRom];
+  const usual = [choose('Run it', 'run'), choose('Load a board', 'load')];
+  if (identity.kind === 'image') return [...usual, choose('Show as source', 'disassemble'), asRom];
+  if (identity.kind === 'basic') return usual;
+  return [...usual, ['Rescue it as a scanned listing', () =>
+    actions.rescueListing([{ name, blob, identity, seconds: 0 }], false)]];
+}
+
+async function offerProgram(arrival: Arrival): Promise<void> {
+  const { kind, text } = arrival.identity;
+  const isProgram = kind !== 'other' && (kind === 'image' || text !== undefined);
+  if (!isProgram) {
+    const keep = async (): Promise<unknown> =>
+      actions.edit(await addFile(arrival.name, arrival.blob));
+    const choices: [string, Action][] = [['Keep it with my files all the same', keep]];
+    return announce([describe(arrival)], arrival.blob.size <= LARGEST_KEPT ? choices : [], 'bad');
+  }
+  arrival.name = await addFile(arrival.name, arrival.blob);
+  await actions.edit(arrival.name);
+  announce([describe(arrival)], choicesFor(arrival), arrival.identity.outcome.isDone ? '' : 'bad');
+}
+
+// Files that come together are taken for takes of one tape, or pages of one listing.
+function offerRescues(takes: Arrival[], scans: Arrival[]): void {
+  if (takes.length)
+    announce(takes.map(describe), [
+      [takes.length > 1 ? 'Rescue them as takes of one tape' : 'Rescue this tape',
+        () => actions.rescueTape(takes, false)],
+      ...(actions.hasTakes()
+        ? [['Add as another take', () => actions.rescueTape(takes, true)] as [string, Action]] : []),
+    ]);
+  const keep = (): unknown => Promise.all(scans.map(({ name, blob }) => addFile(name, blob)));
+  const mayKeep = scans.every(({ name, blob }) => /\.png$/i.test(name) && blob.size < LARGEST_KEPT);
+  if (scans.length)
+    announce(scans.map(describe), [
+      ['Rescue the listing', () => actions.rescueListing(scans, false)],
+      ...(actions.hasScans()
+        ? [['Add as further pages', () => actions.rescueListing(scans, true)] as [string, Action]]
+        : []),
+      ...(mayKeep ? [['Keep it for the linker', keep] as [string, Action]] : []),
+    ]);
+}
+
+// `wanted` is the kind that a view asked for, which then goes straight to it.
+export async function offer(given: File[], wanted?: 'recording' | 'pages'): Promise<void> {
+  const takes: Arrival[] = [];
+  const scans: Arrival[] = [];
+  const waiting = make('div', 'card');
+  document.getElementById('news')?.append(waiting);
+  for (const file of given) {
+    waiting.textContent = `Looking at ${file.name}…`;
+    try {
+      const arrival = await examine(safeName(file.name), file);
+      const { kind, outcome } = arrival.identity;
+      if (kind === 'recording' && !outcome.isDone) complain(outcome.messages);
+      else if (kind === 'recording') takes.push(arrival);
+      else if (kind === 'pages' || (kind === 'source' && wanted === 'pages')) scans.push(arrival);
+      else await offerProgram(arrival);
+    } catch (error) {
+      complain([{ severity: 'error', text: (error as Error).message }]);
+    }
+  }
+  waiting.remove();
+  offerRescues(wanted === 'recording' ? [] : takes, wanted === 'pages' ? [] : scans);
+  if (wanted === 'recording' && takes.length) await actions.rescueTape(takes, true);
+  if (wanted === 'pages' && scans.length) await actions.rescueListing(scans, true);
+}
+
+// The text's content gives it its name.
+export async function offerText(text: string): Promise<void> {
+  const { extension = '.txt' } = await identify('pasted', new Blob([text]));
+  await offer([new File([text], `pasted${extension}`)]);
+}

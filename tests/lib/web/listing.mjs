@@ -1,0 +1,67 @@
+// Rescuing a printed listing on the page.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { check, finish, sh } from './browser.mjs';
+
+const SURE = 'Every byte is sure';
+
+function print(script) {
+  sh(`. "$KSA_SOURCE/tests/asm/listing/press.sh"
+    page() { text=$1 picture=$2; shift 2; print_page $text $picture DejaVu-Sans-Mono 28 "$@"; }
+    program 60; lay_out book >book.txt; ${script}`);
+}
+
+await check('pictures and a PDF give the bytes of ksa-as', async (owner, page) => {
+  print(`sed 30q book.txt >one.txt; sed 1,30d book.txt >two.txt; page one.txt p9.png
+    page two.txt p10.jpg; page two.txt p10.png; convert -size 900x900 xc:white blank.png
+    for each in blank p9 p10; do
+      printf '<svg xmlns="http://www.w3.org/2000/svg" width="1200" height="1500">%s</svg>' \
+        "<image href='$each.png' $(identify -format "width='%w' height='%h'" $each.png)/>" >$each.svg
+    done
+    rsvg-convert -f pdf -o book.pdf blank.svg blank.svg blank.svg p9.svg p10.svg
+    ksa-as --best-guess out.ptp p9.png p10.jpg; cmp out.ptp good.ptp`);
+  await owner.visit('Rescue a listing');
+  await owner.looks('no-pages');
+  await owner.open(['p10.jpg', 'p9.png']);
+  await owner.press('Rescue the listing');
+  await owner.sees('#listing-result', SURE);
+  await owner.savesAs('good.ptp', 'Save', '#scan');
+  await owner.press('Start another listing');
+  await owner.open('book.pdf', 'Add pages…');
+  await page.fill('#scans input', '4-9');
+  await owner.press('Read the listing');
+  await owner.sees('#news', 'has pages 1 to 5');
+  await owner.press('Close', '#news');
+  await page.fill('#scans input', '3-5');
+  await owner.press('Find the pages that have one');
+  await owner.sees('#contents', 'page 4');
+  await page.fill('#scans input', '4-5');
+  await owner.press('Read the listing');
+  await owner.sees('#listing-result', SURE);
+  await owner.savesAs('good.ptp', 'Save', '#scan');
+  await owner.looks('listing');
+  await owner.press('Show as source', '#scan');
+  await owner.sees('#messages', 'book.asm is ready');
+});
+
+await check('doubtful bytes are corrected beside the print', async (owner, page) => {
+  print(`cut -c1-13 book.txt | awk 'NF > 2 && ++count == 9 { print >"lost.txt"; $3 = "##" } 1' >bare.txt
+    page bare.txt page.png; ! ksa-as --best-guess guess.ptp page.png`);
+  const [address, ...bytes] = readFileSync('lost.txt', 'utf8').trim().split(/ +/);
+  await owner.visit('Rescue a listing');
+  await owner.open('page.png', 'Add pages…');
+  await owner.sees('#listing-result', 'only a best guess');
+  assert.deepEqual(await page.locator('#listing-result button').allTextContents(),
+    ['Save the best guess and its flaws']);
+  assert.deepEqual(await owner.saves('Save the best guess and its flaws'),
+    { name: 'page.guess.ptp', bytes: readFileSync('guess.ptp') });
+  await page.waitForFunction(() => document.querySelector('#proofs img').naturalWidth > 0);
+  for (const tick of await page.locator('#proofs [type=checkbox]').all()) await tick.check();
+  await page.getByLabel(`Line for ${address}`).fill(`${address}: ${bytes.join(' ')}`);
+  await owner.looks('proofs');
+  await owner.press('Read it again with my corrections');
+  await owner.sees('#listing-result', SURE);
+  await owner.savesAs('good.ptp', 'Save', '#scan');
+});
+
+finish();
