@@ -1,6 +1,6 @@
 // Whatever is opened, dropped or pasted: the engine tells what it is, and the page offers what can
 // be done with it.
-import { type Action, announce, clock, complain, make, messageItem } from './dom';
+import { type Action, announce, clock, complain, make, messageItem, part } from './dom';
 import { convert } from './sound';
 import { addFile, type Identified, identify, safeName } from './workspace';
 
@@ -60,11 +60,12 @@ async function offerProgram(arrival: Arrival): Promise<void> {
     const keep = async (): Promise<unknown> =>
       actions.edit(await addFile(arrival.name, arrival.blob));
     const choices: [string, Action][] = [['Keep it with my files all the same', keep]];
-    return announce([describe(arrival)], arrival.blob.size <= LARGEST_KEPT ? choices : [], 'bad');
+    return announce([describe(arrival)], arrival.blob.size <= LARGEST_KEPT ? choices : [], 'offer bad');
   }
   arrival.name = await addFile(arrival.name, arrival.blob);
   await actions.edit(arrival.name);
-  announce([describe(arrival)], choicesFor(arrival), arrival.identity.outcome.isDone ? '' : 'bad');
+  const kinds = arrival.identity.outcome.isDone ? 'offer' : 'offer bad';
+  announce([describe(arrival)], choicesFor(arrival), kinds);
 }
 
 // Files that come together are taken for takes of one tape, or pages of one listing.
@@ -75,7 +76,7 @@ function offerRescues(takes: Arrival[], scans: Arrival[]): void {
         () => actions.rescueTape(takes, false)],
       ...(actions.hasTakes()
         ? [['Add as another take', () => actions.rescueTape(takes, true)] as [string, Action]] : []),
-    ]);
+    ], 'offer');
   const keep = (): unknown => Promise.all(scans.map(({ name, blob }) => addFile(name, blob)));
   const mayKeep = scans.every(({ name, blob }) => /\.png$/i.test(name) && blob.size < LARGEST_KEPT);
   if (scans.length)
@@ -85,7 +86,7 @@ function offerRescues(takes: Arrival[], scans: Arrival[]): void {
         ? [['Add as further pages', () => actions.rescueListing(scans, true)] as [string, Action]]
         : []),
       ...(mayKeep ? [['Keep it for the linker', keep] as [string, Action]] : []),
-    ]);
+    ], 'offer');
 }
 
 // `wanted` is the kind that a view asked for, which then goes straight to it.
@@ -93,7 +94,8 @@ export async function offer(given: File[], wanted?: 'recording' | 'pages'): Prom
   const takes: Arrival[] = [];
   const scans: Arrival[] = [];
   const waiting = make('div', 'card');
-  document.getElementById('news')?.append(waiting);
+  for (const old of part('news').querySelectorAll('.offer')) old.remove();
+  part('news').append(waiting);
   for (const file of given) {
     waiting.textContent = `Looking at ${file.name}…`;
     try {

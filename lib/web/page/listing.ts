@@ -112,10 +112,8 @@ function showResult(stem: string, { isDone, files }: Outcome): void {
       keeping('Show as source', open(actions.edit, 'asm', source)),
       keeping('Save', () => download(`${stem}.ptp`, image)),
     ] : [
-      button('Save the best guess and its flaws', () => {
-        download(`${stem}.guess.ptp`, image);
-        download(`${stem}.flaws`, flaws);
-      }),
+      button('Save the best guess', () => download(`${stem}.guess.ptp`, image)),
+      button('Save its flaws', () => download(`${stem}.flaws`, flaws)),
     ]))));
 }
 

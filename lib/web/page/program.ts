@@ -24,7 +24,6 @@ async function step(program: Program, words: string[]): Promise<Outcome> {
   const outcome = await run(words, program.files);
   program.messages.push(...outcome.messages);
   program.isFit &&= outcome.isDone;
-  for (const [name, blob] of outcome.files) program.files.set(`built/${name}`, blob);
   return outcome;
 }
 
@@ -32,11 +31,12 @@ async function assemble(program: Program, source: string, options: string[]): Pr
   const object = `${source.replaceAll('/', '-')}.o`;
   const outputs = ['-g', '-M', `${OUT}depends`, '-o', OUT + object];
   const outcome = await step(program, ['ksa-as', ...options, ...outputs, source]);
+  program.files.set(object, outcome.files.get(object) ?? new Blob());
   const rule = (await outcome.files.get('depends')?.text()) ?? '';
   const named = (rule.match(/(\\.|\S)+/g) ?? []).map((word) => word.replace(/\\(.)/g, '$1'));
   const blamed = outcome.messages.map(({ file }) => file ?? '');
   for (const name of [source, ...named, ...blamed]) if (files.has(name)) program.parts.add(name);
-  return `built/${object}`;
+  return object;
 }
 
 // A source that the linker's options name is assembled for it too.
@@ -72,6 +72,7 @@ export async function build(name: string): Promise<Program> {
   const image = `${stemOf(name)}.hex`;
   const reports = ['listing', 'map', 'labels'].flatMap((each) => [`--${each}`, OUT + each]);
   const linked = await step(program, ['ksa-ld', ...program.linker, ...reports, '-o', OUT + image]);
+  for (const [each, blob] of linked.files) program.files.set(`built/${each}`, blob);
   program.listing = await linked.files.get('listing')?.text();
   program.map = await linked.files.get('map')?.text();
   if (identity.kind !== 'image' || file?.entry) program.operands = [`built/${image}`];

@@ -9,7 +9,7 @@ const FLAWS_SHOWN = 8;
 const TICKS = 5;
 
 export interface Found extends TapeRecord {
-  files: Files; // its own first, and then any text of it, or list of its flaws
+  files: Files; // its own, any program in it as text, and any list of its flaws
   cassette?: Blob;
   advice?: string[];
 }
@@ -63,15 +63,21 @@ function saveControls(name: string, image: Blob): HTMLElement {
 
 // A damaged record can only be saved, under a name that says so and with the list of its flaws.
 function controls(record: Found): HTMLElement[] {
-  const [[name, own] = [], [textName, text] = []] = record.files;
+  const file = (isWanted: (name: string) => boolean): [string?, Blob?] =>
+    [...record.files].find(([each]) => isWanted(each)) ?? [];
+  const [name, own] = file((each) => /\.(ptp|txt|raw)$/.test(each));
+  const [flawsName, flaws] = file((each) => each.endsWith('.flaws'));
+  const [textName, text] = file((each) => each !== name && each !== flawsName);
+  const save = (label: string, as?: string, blob?: Blob): HTMLElement[] =>
+    as && blob ? [button(label, () => download(as, blob))] : [];
   if (!name || !own) return [];
-  const saveAll = (): void => record.files.forEach((blob, each) => download(each, blob));
-  if (record.state === 'damaged') return [button('Save the best guess and its flaws', saveAll)];
+  if (record.state === 'damaged')
+    return [...save('Save the best guess', name, own), ...save('Save its lines', textName, text),
+      ...save('Save its flaws', flawsName, flaws)];
   const open = (label: string, act: (name: string) => unknown, as = name, blob = own): HTMLElement =>
     button(label, async () => act(await addFile(as, blob)));
-  const saveText = (as: string, blob: Blob): HTMLElement =>
-    button('Save as text', () => download(as, blob));
-  if (record.text && !text) return [open('Show the text', actions.edit), saveText(name, own)];
+  if (record.text && !text)
+    return [open('Show the text', actions.edit), ...save('Save as text', name, own)];
   const image = record.cassette
     ? saveControls(`${stemOf(name)}.tap`, record.cassette) : saveControls(name, own);
   if (!textName || !text)
@@ -79,7 +85,7 @@ function controls(record: Found): HTMLElement[] {
   return [
     open('Run', actions.run, textName, text),
     open(`Show as ${record.language}`, actions.edit, textName, text),
-    saveText(textName, text),
+    ...save('Save as text', textName, text),
     ...(record.text ? [] : [image]),
   ];
 }

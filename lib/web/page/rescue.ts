@@ -158,7 +158,8 @@ async function decode(): Promise<void> {
   showMessages('rescue-messages', []);
   if (!hasTakes()) return;
   let [reading] = takes;
-  const words = ['decode', '-d', OUT, '--best-guess', OUT, ...wordsOf(input('decode-options').value)];
+  const words = ['decode', ...wordsOf(input('decode-options').value), '--output-format', 'ptp',
+    '-d', OUT, '--best-guess', OUT];
   let last: Found | undefined;
   const outcome = await work([...words, ...takes.map(({ name }) => name)], 'Reading', {
     progress({ time }) {

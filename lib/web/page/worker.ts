@@ -104,7 +104,11 @@ async function run({ module, words, files }: Extract<ToWorker, { words: unknown 
   engine.callMain(words);
 }
 
-onunhandledrejection = ({ reason }) => tell('crash', new TextEncoder().encode(String(reason)));
+// An exit is thrown too, but by then the page has stopped listening.
+onunhandledrejection = (event) => {
+  event.preventDefault();
+  tell('crash', new TextEncoder().encode(String(event.reason)));
+};
 
 onmessage = ({ data }: MessageEvent<ToWorker>) => {
   if ('words' in data) return void run(data);

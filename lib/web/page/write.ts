@@ -61,8 +61,11 @@ async function rebuild(): Promise<Program> {
 
 function drawFiles(): void {
   fill(menu('files'), [...files.keys()].sort(), shown);
-  show(files.size > 0, 'desk');
-  show(files.size === 0, 'welcome');
+  show(files.size + ownRoms().length > 0, 'desk');
+  show(files.size + ownRoms().length === 0, 'welcome');
+  show(ownRoms().length > 0, 'boot');
+  enable(files.size > 0, 'run', 'debug', 'save-file', 'rename', 'delete');
+  if (!files.size) editor.showText('', undefined, 'You have no file yet.');
   part('run').textContent = shown === programName ? 'Run' : `Run ${programName}`;
 }
 
@@ -215,13 +218,10 @@ onClick('delete', async () => {
   await openFile(files.has(programName) ? programName : ([...files.keys()][0] ?? ''));
 });
 
-function followSystem(): void {
-  show(ownRoms().length > 0, 'boot');
-  if (files.has(programName)) void rebuild();
-}
-
 watch('files', drawFiles);
-watch('system', followSystem);
+watch('system', () => {
+  drawFiles();
+  if (files.has(programName)) void rebuild();
+});
 drawFiles();
-followSystem();
 void openFile(files.has(settings.file ?? '') ? (settings.file ?? '') : ([...files.keys()][0] ?? ''));

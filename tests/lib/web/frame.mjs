@@ -103,6 +103,7 @@ await check("a bad file gets the engine's message, and text stays text", async (
   writeFileSync('shout.asm', ` *=$200\n LDX #0\nL LDA T,X\n BEQ *\n JSR $1EA0\n INX\n BNE L
 T .BYTE 27,']8;;x',7,'<i>',0\n`);
   await owner.open('shout.asm');
+  await owner.sees('#news', 'shout.asm is');
   await owner.press('Run it');
   await owner.sees('#terminal', /\\x1B\]8;;x.*<i>/);
   assert.equal(await page.locator('img:not(#screen), #terminal i').count(), 0);

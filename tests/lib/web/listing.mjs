@@ -52,8 +52,8 @@ await check('doubtful bytes are corrected beside the print', async (owner, page)
   await owner.open('page.png', 'Add pages…');
   await owner.sees('#listing-result', 'only a best guess');
   assert.deepEqual(await page.locator('#listing-result button').allTextContents(),
-    ['Save the best guess and its flaws']);
-  assert.deepEqual(await owner.saves('Save the best guess and its flaws'),
+    ['Save the best guess', 'Save its flaws']);
+  assert.deepEqual(await owner.saves('Save the best guess'),
     { name: 'page.guess.ptp', bytes: readFileSync('guess.ptp') });
   await page.waitForFunction(() => document.querySelector('#proofs img').naturalWidth > 0);
   for (const tick of await page.locator('#proofs [type=checkbox]').all()) await tick.check();

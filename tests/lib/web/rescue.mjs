@@ -28,8 +28,9 @@ async function rescue(owner, files) {
 await check('the records of a side are those of ksa-tape', async (owner, page) => {
   makeTape('kim6');
   writeFileSync('game.bas', '10 PRINT "HI"\n20 GOTO 10\n');
+  writeFileSync('note.txt', 'SOME\nWORDS\n');
   sh(`ksa-tape encode --machine sym1 -o basic.wav game.bas
-    ksa-tape encode --text --name '<b>' -o text.wav ${EXAMPLES}/hello.asm
+    ksa-tape encode --text --name '<b>' -o text.wav note.txt
     sox good.wav basic.wav text.wav side.wav
     for format in ptp kim hex; do ksa-tape decode -d side --output-format $format side.wav; done
     ksa-dis --machine kim1 -o side.asm side/01-2A-0200.ptp`);
@@ -92,9 +93,9 @@ await check('a damaged record is only a guess, until a take mends it', async (ow
   await owner.sees(`${card(1)}.damaged .advice`, /drop/i);
   assert.ok((await page.locator('.side .flaw').count()) > 0);
   assert.deepEqual(await page.locator('#records button').allTextContents(),
-    ['Save the best guess and its flaws']);
+    ['Save the best guess', 'Save its flaws']);
   await owner.looks('damaged');
-  const guess = await owner.saves('Save the best guess and its flaws');
+  const guess = await owner.saves('Save the best guess');
   assert.deepEqual(guess, {
     name: '01-2A-0200.guess.ptp', bytes: readFileSync('one/01-2A-0200.guess.ptp'),
   });

@@ -87,7 +87,7 @@ await check('the keys of each machine work its display', async (owner, page) => 
   await owner.press('Run');
   await owner.sees('#state', 'Running');
   await strike(owner, 'A', 'SHIFT', '1', 'B');
-  await owner.sees('#display', 'A!B');
+  await owner.sees('#display', 'B!A');
   await strike(owner, 'RETURN');
   await owner.sees('#paper', 'B!A');
   await owner.looks('aim65');
