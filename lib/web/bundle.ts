@@ -78,7 +78,8 @@ const assets = {
   engine: readFileSync('engine.wasm'),
   worker: bundle('page/worker.ts', 'iife'),
   worklet: bundle('page/worklet.ts', 'esm'),
-  pdf: bundle('pdfjs-dist/legacy/build/pdf.worker.mjs', 'iife'),
+  pdf: 'console.log = (warning) => postMessage({ warning });' +
+    bundle('pdfjs-dist/legacy/build/pdf.worker.mjs', 'iife'),
   examples: JSON.stringify(examples()),
   licences: licences(),
 };

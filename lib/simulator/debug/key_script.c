@@ -51,11 +51,16 @@ void key_script_cue(KeyScript *script, const KeyMatrix *matrix, int cue)
     add_event(script, matrix, cue, last_pressed(script) != KEY_NONE);
 }
 
+bool key_script_holds(const KeyScript *script, const Keypad *keypad, int key)
+{
+    return keypad->next < script->events.count && last_pressed(script) == key;
+}
+
 void key_script_strike(KeyScript *script, const Keypad *keypad, uint64_t time, int key,
                        bool repeats)
 {
     size_t count = script->events.count;
-    if (repeats && keypad->next < count && last_pressed(script) == key) {
+    if (repeats && key_script_holds(script, keypad, key)) {
         script->events.items[count - 1].struck_at = time + STROKE_CYCLES;
         return;
     }

@@ -14,6 +14,9 @@ bool key_script_parse(KeyScript *script, const KeyMatrix *matrix, const char *pa
 /* Adds CUE_SHOW or CUE_END. */
 void key_script_cue(KeyScript *script, const KeyMatrix *matrix, int cue);
 
+/* Whether that key is the last of the script, and has not been let go yet. */
+bool key_script_holds(const KeyScript *script, const Keypad *keypad, int key);
+
 /* Adds a press at that time, or after those that the keypad still has to come. A key that `repeats`
  * while it is still down stays down instead. */
 void key_script_strike(KeyScript *script, const Keypad *keypad, uint64_t time, int key,

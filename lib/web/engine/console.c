@@ -146,6 +146,17 @@ void console_close(Console *console, const Computer *computer)
 
 /* ---- The page's requests ---- */
 
+/* The key that a finger is on. Its stroke is made longer at each step, until the finger lifts. */
+static int held_key = KEY_NONE;
+
+static void strike(Simulation *simulation, bool is_held)
+{
+    const Keypad *keypad = keypad_of(simulation->computer);
+    KeyScript *script = &simulation->keys;
+    if (held_key != KEY_NONE && (!is_held || key_script_holds(script, keypad, held_key)))
+        key_script_strike(script, keypad, simulation_latest_cycle(simulation), held_key, is_held);
+}
+
 /* Its first letter tells its kind; protocol.ts lists those. Returns whether there was one. */
 static bool obey_page(Simulation *simulation, double seconds)
 {
@@ -162,9 +173,8 @@ static bool obey_page(Simulation *simulation, double seconds)
         break;
     case 'P': debugger_open(simulation); break;
     default:
-        key_script_strike(&simulation->keys, keypad_of(simulation->computer),
-                          simulation_latest_cycle(simulation), (int)strtol(rest, NULL, 10),
-                          *request == 'H');
+        held_key = *request == 'K' ? (int)strtol(rest, NULL, 10) : KEY_NONE;
+        strike(simulation, false);
     }
     return true;
 }
@@ -175,6 +185,7 @@ void console_keep_up(Console *console, Simulation *simulation)
     simulation->debugger->is_open = true;
     while (!debugger_waits(simulation) && obey_page(simulation, 0))
         continue;
+    strike(simulation, true);
     if (stopwatch_seconds() - console->drawn_time >= FRAME_SECONDS)
         tell_machine(console, simulation);
     console_take_keys(console, simulation);

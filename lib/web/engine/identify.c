@@ -32,8 +32,11 @@ static bool describe_image(FILE *json, const char *path, Buffer *content)
 {
     ImageFormat format = image_identify(path, content);
     name_it(json, format == IMAGE_UNKNOWN ? "other" : "image", kind_noun(KIND_IMAGE));
-    if (format == IMAGE_UNKNOWN)
+    if (format == IMAGE_UNKNOWN) {
+        if (file_type_guess("", content).kind == KIND_SOURCE)
+            tell_text(path, content);
         return false;
+    }
     bool needs_address = image_format_needs_address(format);
     json_string(json, "format", file_format(format)->name);
     json_string(json, "extension", image_format_extension(format));

@@ -24,7 +24,7 @@ static void key_as_json(FILE *json, const KeyMatrix *matrix, Word name)
     char character = '\0';
     if (key >= 0 && key < matrix->count && is_keyboard) {
         character = (char)key_character(matrix, key | WITH_SHIFT);
-        shifted = (Word){&character, character != key_character(matrix, key)};
+        shifted = (Word){&character, character > ' ' && character != key_character(matrix, key)};
     } else if (key >= 0 && key < matrix->count) {
         shifted = matrix->keys[key].shifted_name;
     }

@@ -4,7 +4,6 @@ import { catalogue } from './engine';
 import type { Bytes, Key, Panel } from './protocol';
 import { changeSettings, machine, settings, watch } from './workspace';
 
-const HOLD_MS = 40;
 const SOUND_LEAD_SECONDS = 0.1;
 const SOUND_BACKLOG_SECONDS = 0.6;
 
@@ -16,33 +15,31 @@ export const boardEvents = {
 // A pointer can press only one key, so SHIFT and CTRL stay down until the next.
 const latched = new Map<HTMLElement, number>();
 
-function press(key: Key, cap: HTMLElement): number | undefined {
+function press(key: Key, cap: HTMLElement): void {
+  wakeSpeaker();
   if (key.holds) {
     if (!latched.delete(cap)) latched.set(cap, key.holds);
-    cap.setAttribute('aria-pressed', String(latched.has(cap)));
-    return undefined;
+    return cap.setAttribute('aria-pressed', String(latched.has(cap)));
   }
-  const isPlain = key.name.length === 1;
-  const code = [...latched.values()].reduce((all, bits) => all | (isPlain ? bits : 0), key.code);
+  const held = key.name.length === 1 || key.shifted ? [...latched.values()] : [];
+  boardEvents.request(`K${held.reduce((code, bits) => code | bits, key.code)}`);
   for (const each of latched.keys()) each.setAttribute('aria-pressed', 'false');
   latched.clear();
-  boardEvents.request(`K${code}`);
-  return code;
 }
 
 function keyCap(key: Key | null): HTMLElement {
   if (!key) return make('span', 'key gap');
   const cap = make('button', key.name.length > 1 ? 'key named' : 'key',
     key.shifted && make('small', '', key.shifted), key.name);
-  let holding: ReturnType<typeof setInterval> | undefined;
+  const release = (): unknown => boardEvents.request('U');
   cap.setAttribute('aria-label', key.name);
-  cap.onpointerdown = ({ button }) => {
-    const code = button === 0 ? press(key, cap) : undefined;
-    clearInterval(holding);
-    if (code !== undefined) holding = setInterval(() => boardEvents.request(`H${code}`), HOLD_MS);
+  cap.onpointerdown = ({ button }) => (button === 0 ? press(key, cap) : undefined);
+  cap.onpointerup = cap.onpointerleave = cap.onpointercancel = release;
+  // A click that no pointer made comes from the keyboard.
+  cap.onclick = ({ detail }) => {
+    if (detail === 0) press(key, cap);
+    release();
   };
-  cap.onpointerup = cap.onpointerleave = cap.onpointercancel = () => clearInterval(holding);
-  cap.onclick = ({ detail }) => detail === 0 && press(key, cap);
   return cap;
 }
 
@@ -88,7 +85,7 @@ export function showScreen(png: Bytes): void {
 let speaker: AudioContext | undefined;
 let playedUntil = 0;
 
-// Browsers let sound start only from a press.
+// A browser may let sound start only from a press, such as that of a key on the board.
 export function wakeSpeaker(): void {
   void (speaker ??= new AudioContext()).resume();
 }

@@ -83,17 +83,29 @@ export const showView = tabs('views');
 
 export const errorOf = (text: string): Message => ({ severity: 'error', text });
 
+// The engine speaks of options, and the page has a place for each.
+const PLACES: [RegExp, string][] = [
+  [/--entry/, 'Starts at'],
+  [/--address/, 'Loads at'],
+  [/--(board|machine|rom)\b|@ADDRESS/, 'Machine, at the top'],
+  [/ --[a-z]| -[A-Z]\b/, 'Options'],
+];
+
 export function messageItem(message: Message, visit?: (message: Message) => void): HTMLElement {
   const { severity, file, line, text } = message;
   const place = file && (line ? `${file}:${line}` : file);
+  const control = PLACES.find(([pattern]) => pattern.test(text))?.[1];
   return make('li', severity,
     severity !== 'remark' && make('b', '', severity),
     place && (visit && line ? button(place, () => visit(message), 'link') : make('i', '', place)),
-    text);
+    text,
+    control && make('i', '', ` (On this page: ${control}.)`));
 }
 
-export function showMessages(id: string, messages: Message[]): void {
-  part(id).replaceChildren(...messages.map((message) => messageItem(message)));
+// Several commands may say the same of one file.
+export function showMessages(id: string, messages: Message[], visit?: (to: Message) => void): void {
+  const distinct = new Map(messages.map((each) => [`${each.file}:${each.line}:${each.text}`, each]));
+  part(id).replaceChildren(...[...distinct.values()].map((each) => messageItem(each, visit)));
 }
 
 // News for the whole page, with what can be done about it. Any choice puts it away.

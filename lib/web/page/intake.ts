@@ -1,8 +1,10 @@
 // Whatever is opened, dropped or pasted: the engine tells what it is, and the page offers what can
 // be done with it.
-import { type Action, announce, clock, complain, make, messageItem, part } from './dom';
+import { type Action, announce, clock, complain, decodeText, make, messageItem, part } from './dom';
 import { convert } from './sound';
-import { addFile, type Identified, identify, safeName } from './workspace';
+import {
+  addFile, files, type Identified, identify, type OwnFile, putFile, safeName,
+} from './workspace';
 
 // The views fill these in through main.ts, since they in turn offer what they find.
 export const actions = {} as {
@@ -13,9 +15,12 @@ export const actions = {} as {
   addRom: (name: string, blob: Blob) => unknown;
   rescueTape: (takes: Arrival[], isSameTape: boolean) => unknown;
   rescueListing: (scans: Arrival[], isSameListing: boolean) => unknown;
+  programName: () => string;
   hasTakes: () => boolean;
   hasScans: () => boolean;
 };
+
+type Offer = [string, Action];
 
 const LARGEST_KEPT = 16 << 20;
 
@@ -40,10 +45,10 @@ function describe({ name, seconds, identity }: Arrival): HTMLElement {
     make('ul', 'messages', ...outcome.messages.map((message) => messageItem(message))));
 }
 
-function choicesFor({ name, blob, identity }: Arrival): [string, Action][] {
-  const asRom: [string, Action] = ['Use it as a ROM', () => actions.addRom(name, blob)];
+function choicesFor({ name, blob, identity }: Arrival): Offer[] {
+  const asRom: Offer = ['Use it as a ROM', () => actions.addRom(name, blob)];
   const choose = (label: string, action: 'edit' | 'run' | 'load' | 'disassemble'):
-    [string, Action] => [label, () => actions[action](name)];
+    Offer => [label, () => actions[action](name)];
   if (!identity.outcome.isDone) return [];
   if (identity.needsAddress) return [choose('Say where it loads', 'edit'), asRom];
   const usual = [choose('Run it', 'run'), choose('Load a board', 'load')];
@@ -53,19 +58,33 @@ function choicesFor({ name, blob, identity }: Arrival): [string, Action][] {
     actions.rescueListing([{ name, blob, identity, seconds: 0 }], false)]];
 }
 
-async function offerProgram(arrival: Arrival): Promise<void> {
-  const { kind, text } = arrival.identity;
-  const isProgram = kind !== 'other' && (kind === 'image' || text !== undefined);
-  if (!isProgram) {
-    const keep = async (): Promise<unknown> =>
-      actions.edit(await addFile(arrival.name, arrival.blob));
-    const choices: [string, Action][] = [['Keep it with my files all the same', keep]];
-    return announce([describe(arrival)], arrival.blob.size <= LARGEST_KEPT ? choices : [], 'offer bad');
+// Whether a line of the text names the file, outside a comment.
+const includes = (text: string, name: string): boolean =>
+  text.replace(/;.*/g, '').split(/["'\s]/).includes(name);
+
+// A file that another one includes is only kept.
+async function offerProgram(arrival: Arrival, companions: Arrival[]): Promise<void> {
+  const { name: given, blob, identity: { kind, text, outcome } } = arrival;
+  if (kind === 'other' || (kind !== 'image' && text === undefined)) {
+    const keep = async (): Promise<unknown> => actions.edit(await addFile(given, blob));
+    const choices: Offer[] = blob.size <= LARGEST_KEPT ? [['Keep it all the same', keep]] : [];
+    return announce([describe(arrival)], choices, 'offer bad');
   }
-  arrival.name = await addFile(arrival.name, arrival.blob);
-  await actions.edit(arrival.name);
-  const kinds = arrival.identity.outcome.isDone ? 'offer' : 'offer bad';
-  announce([describe(arrival)], choicesFor(arrival), kinds);
+  const name = await addFile(given, blob);
+  const texts = [decodeText(files.get(actions.programName())?.bytes ?? new Uint8Array()),
+    ...companions.map(({ identity }) => identity.text ?? '')];
+  const isPart = texts.some((each) => each !== text && includes(each, given));
+  const replace = async (): Promise<void> => {
+    const { bytes } = files.get(name) as OwnFile;
+    if (await putFile(given, { ...files.get(given), bytes })) void putFile(name);
+    await actions.edit(isPart ? actions.programName() : given);
+  };
+  if (!isPart) await actions.edit(name);
+  const renamed = name !== given && `You have another ${given}, so this one is kept as ${name}.`;
+  announce([describe(arrival), renamed], [
+    ...(renamed ? [[`Replace my ${given}`, replace] satisfies Offer] : []),
+    ...(isPart ? [] : choicesFor({ ...arrival, name })),
+  ], outcome.isDone ? 'offer' : 'offer bad');
 }
 
 // Files that come together are taken for takes of one tape, or pages of one listing.
@@ -75,7 +94,7 @@ function offerRescues(takes: Arrival[], scans: Arrival[]): void {
       [takes.length > 1 ? 'Rescue them as takes of one tape' : 'Rescue this tape',
         () => actions.rescueTape(takes, false)],
       ...(actions.hasTakes()
-        ? [['Add as another take', () => actions.rescueTape(takes, true)] as [string, Action]] : []),
+        ? [['Add as another take', () => actions.rescueTape(takes, true)] as Offer] : []),
     ], 'offer');
   const keep = (): unknown => Promise.all(scans.map(({ name, blob }) => addFile(name, blob)));
   const mayKeep = scans.every(({ name, blob }) => /\.png$/i.test(name) && blob.size < LARGEST_KEPT);
@@ -83,9 +102,9 @@ function offerRescues(takes: Arrival[], scans: Arrival[]): void {
     announce(scans.map(describe), [
       ['Rescue the listing', () => actions.rescueListing(scans, false)],
       ...(actions.hasScans()
-        ? [['Add as further pages', () => actions.rescueListing(scans, true)] as [string, Action]]
+        ? [['Add as further pages', () => actions.rescueListing(scans, true)] as Offer]
         : []),
-      ...(mayKeep ? [['Keep it for the linker', keep] as [string, Action]] : []),
+      ...(mayKeep ? [['Keep it for the linker', keep] as Offer] : []),
     ], 'offer');
 }
 
@@ -93,6 +112,7 @@ function offerRescues(takes: Arrival[], scans: Arrival[]): void {
 export async function offer(given: File[], wanted?: 'recording' | 'pages'): Promise<void> {
   const takes: Arrival[] = [];
   const scans: Arrival[] = [];
+  const programs: Arrival[] = [];
   const waiting = make('div', 'card');
   for (const old of part('news').querySelectorAll('.offer')) old.remove();
   part('news').append(waiting);
@@ -104,12 +124,13 @@ export async function offer(given: File[], wanted?: 'recording' | 'pages'): Prom
       if (kind === 'recording' && !outcome.isDone) complain(outcome.messages);
       else if (kind === 'recording') takes.push(arrival);
       else if (kind === 'pages' || (kind === 'source' && wanted === 'pages')) scans.push(arrival);
-      else await offerProgram(arrival);
+      else programs.push(arrival);
     } catch (error) {
       complain([{ severity: 'error', text: (error as Error).message }]);
     }
   }
   waiting.remove();
+  for (const program of programs) await offerProgram(program, programs);
   offerRescues(wanted === 'recording' ? [] : takes, wanted === 'pages' ? [] : scans);
   if (wanted === 'recording' && takes.length) await actions.rescueTape(takes, true);
   if (wanted === 'pages' && scans.length) await actions.rescueListing(scans, true);

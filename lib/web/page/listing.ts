@@ -87,7 +87,6 @@ async function work(words: string[], files: Files): Promise<Outcome | undefined>
 function showProofs(sheet: string): void {
   const rows = new DOMParser().parseFromString(sheet, 'text/html').querySelectorAll('section');
   part('proofs').replaceChildren(...rows);
-  show(rows.length > 0 || patch.value !== '', 'proofing');
 }
 
 function gatherCorrections(): void {
@@ -128,11 +127,13 @@ async function read(): Promise<void> {
     fixes ?? new Map<string, Blob>());
   if (!outcome) return showMessages('listing-messages', [errorOf('stopped before it was read')]);
   const sheet = await outcome.files.get(`${stem}.flaws.html`)?.text();
-  // Each flaw has its row in the sheet, and need not be told twice.
-  showMessages('listing-messages', outcome.messages
-    .filter(({ line }) => !sheet || !line)
-    .map((each) => ({ ...each, text: each.text.replace(/; (proofread it|see its) .*/, '') })));
   showProofs(sheet ?? '');
+  // A flaw that has its row in the sheet need not be told twice.
+  const told = part('proofs').textContent;
+  showMessages('listing-messages', outcome.messages
+    .filter(({ file, line, severity }) => severity === 'error' || !told.includes(`${file}:${line}:`))
+    .map((each) => ({ ...each, text: each.text.replace(/; (proofread it|see its) .*/, '') })));
+  need('corrections', HTMLDetailsElement).open ||= !told;
   show(!outcome.isDone || patch.value !== '', 'proofing');
   showResult(stem, outcome);
 }

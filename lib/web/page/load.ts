@@ -2,14 +2,14 @@
 import { choosePort, converse, hasSerial } from './cable';
 import {
   decodeText, download, enable, errorOf, fill, input, make, menu, need, onClick, part, show,
-  showMessages, showView, stemOf,
+  showMessages, showView, stakes, stemOf,
 } from './dom';
 import { catalogue, Job, option, type Outcome, wordsOf } from './engine';
 import { offer } from './intake';
 import { build, type Program } from './program';
 import { type Files, OUT, type Progress } from './protocol';
 import { makeTerminal } from './terminal';
-import { changeSettings, files, machine, settings, systemWords, watch } from './workspace';
+import { changeSettings, files, machine, revision, settings, systemWords, watch } from './workspace';
 import { currentProgram } from './write';
 
 const TEST_SIGNAL = '/';
@@ -21,11 +21,14 @@ let tape: [name: string, sound: Blob] | undefined;
 let encoding: Job | undefined;
 let turn = 0;
 
-// Keys are printed in square brackets.
+// Keys are printed in square brackets. A line that must wrap keeps its indent.
 function showSheet(text: string): void {
-  const pieces = text.split(/\[([^\]\n]+)\]/);
-  part('sheet').replaceChildren(
-    ...pieces.map((piece, at) => (at % 2 ? make('kbd', '', piece) : piece)));
+  part('sheet').replaceChildren(...(text.match(/.*\n|.+/g) ?? []).map((line) => {
+    const pieces = line.split(/\[([^\]]+)\]/);
+    const row = make('div', '', ...pieces.map((piece, at) => (at % 2 ? make('kbd', '', piece) : piece)));
+    row.style.setProperty('--hang', `${line.search(/\S|$/) + 2}ch`);
+    return row;
+  }));
 }
 
 function soundWords(): string[] {
@@ -36,17 +39,21 @@ function soundWords(): string[] {
   return ['--format', format, ...(format === 'sym' ? timing : [])];
 }
 
-function encodeWords(program: Program): string[] {
-  const { kind, isForEditor } = program.identity;
+// An editor's source may go on tape as its text, which then need not assemble.
+function asWanted(program: Program): Program {
+  const { kind, isForEditor = false, outcome } = program.identity;
   const isAim = menu('tape-format').value === 'aim';
-  const mayBeText = kind === 'source' && (isAim || isForEditor === true);
-  const isText = mayBeText && input('as-text').checked;
+  const mayBeText = kind === 'source' && (isAim || isForEditor);
   show(mayBeText, 'as-text-field');
-  if (!isText && !program.isFit) return [];
-  return [
-    'encode', ...systemWords(), ...option(isAim ? '--name' : '--id', input('label').value),
-    ...(isText ? [...(isAim ? ['--text'] : []), program.name] : program.operands),
-  ];
+  if (!mayBeText || !input('as-text').checked) return program;
+  const operands = [...(isAim ? ['--text'] : []), program.name];
+  return { ...program, operands, isFit: outcome.isDone, messages: [] };
+}
+
+function encodeWords(program?: Program): string[] {
+  if (!program) return ['calibrate', '--machine', machine().name];
+  const label = option(menu('tape-format').value === 'aim' ? '--name' : '--id', input('label').value);
+  return ['encode', ...systemWords(), ...label, ...program.operands];
 }
 
 // Any change makes the tape again, so that the one on offer is never an old one.
@@ -64,19 +71,15 @@ async function makeTape(): Promise<void> {
   showSheet('Making the tape…');
   showMessages('tape-messages', []);
   const common = [...soundWords(), ...wordsOf(input('tape-options').value)];
-  const program = name === TEST_SIGNAL ? undefined : await build(name);
+  const program = name === TEST_SIGNAL ? undefined : asWanted(await build(name));
   if (own !== turn) return;
-  const words = program ? encodeWords(program) : ['calibrate', '--machine', machine().name];
   const sound = `${program ? stemOf(name) : 'test-signal'}.wav`;
-  const before = program?.operands.every((each) => words.includes(each)) || !words.length
-    ? (program?.messages ?? []) : [];
-  encoding = words.length
-    ? new Job(['ksa-tape', ...words, ...common, '-o', OUT + sound], program?.files ?? new Map())
-    : undefined;
+  const words = ['ksa-tape', ...encodeWords(program), ...common, '-o', OUT + sound];
+  encoding = program?.isFit === false ? undefined : new Job(words, new Map(program?.files));
   const outcome = await encoding?.outcome;
   if (own !== turn) return;
   showSheet(outcome?.output ?? '');
-  showMessages('tape-messages', [...before, ...(outcome?.messages ?? [])]);
+  showMessages('tape-messages', [...(program?.messages ?? []), ...(outcome?.messages ?? [])]);
   const blob = outcome?.isDone && outcome.files.get(sound);
   if (!blob) return;
   tape = [sound, blob];
@@ -84,17 +87,20 @@ async function makeTape(): Promise<void> {
   enable(true, 'play', 'save-tape');
 }
 
+let drawn = { program: '', rest: '' };
+
+// A look at another view must not stop a tape that is playing, so it is kept unless it is old.
 function draw(): void {
-  if (part('load').hidden) return;
-  const choices: [string, string][] = [...files.keys()].sort().map((name) => [name, name]);
-  fill(menu('load-file'), [...choices, [TEST_SIGNAL, 'A test signal, to set the volume by']],
-    currentProgram());
+  const now = { program: currentProgram(), rest: [revision, ...systemWords()].join() };
+  if (part('load').hidden || JSON.stringify(now) === JSON.stringify(drawn)) return;
+  fill(menu('load-file'),
+    [...[...files.keys()].sort(), [TEST_SIGNAL, 'A test signal, to set the volume by']],
+    now.program === drawn.program ? menu('load-file').value : now.program);
   const formats = machine().tapes;
   if (menu('tape-format').options[0]?.value !== formats[0])
     fill(menu('tape-format'), formats, formats[0]);
-  // A look at another view must not stop a tape that is playing.
-  if (player.paused || part('load').dataset.system !== systemWords().join()) void makeTape();
-  part('load').dataset.system = systemWords().join();
+  drawn = now;
+  void makeTape();
 }
 
 // ---- By cable ----
@@ -165,7 +171,7 @@ async function receive(): Promise<void> {
 }
 
 export function loadBoard(): void {
-  player.pause();
+  drawn.program = '';
   showView('load');
 }
 
@@ -180,11 +186,13 @@ onClick('play', () => {
 onClick('save-tape', () => tape && download(...tape));
 part('load').addEventListener('shown', draw);
 watch('system', draw);
+watch('files', draw);
 
 fill(menu('baud'), catalogue.bauds.split('|'), settings.baud ?? String(catalogue.usualBaud));
 menu('baud').onchange = () => changeSettings({ baud: menu('baud').value });
 show(hasSerial, 'cable-controls');
 show(!hasSerial, 'no-serial');
+stakes.push(() => talk !== undefined);
 onClick('choose-port', () => choosePort(true));
 onClick('send', send);
 onClick('receive', receive);

@@ -8,11 +8,12 @@ import { loadBoard } from './load';
 import { addRom } from './machine';
 import type { Example } from './protocol';
 import { hasTakes, rescueTape } from './rescue';
-import { addFile, changeSettings, settings } from './workspace';
-import { disassemble, edit, newFile, runProgram } from './write';
+import { addFile, changeSettings, settings, watch } from './workspace';
+import { currentProgram, disassemble, edit, newFile, runProgram } from './write';
 
 Object.assign(actions, {
   edit, disassemble, addRom, rescueTape, rescueListing, hasTakes, hasScans,
+  programName: currentProgram,
   run: (name) => edit(name).then(() => runProgram()),
   load: (name) => edit(name).then(loadBoard),
 } satisfies typeof actions);
@@ -25,7 +26,6 @@ async function openExample(example: Example): Promise<void> {
   for (const [name, base64] of example.files)
     names.push(await addFile(name, new Blob([bytesOf(base64)]), { linker: example.linker }));
   examples.close();
-  part('news').querySelector('.example')?.remove();
   if (machine !== example.machine || boards.join() !== example.boards.join()) {
     changeSettings({ machine: example.machine, boards: example.boards });
     announce([`The machine is now set up for this example: ${part('machine-name').textContent}.`],
@@ -35,6 +35,7 @@ async function openExample(example: Example): Promise<void> {
   part('run').focus();
 }
 
+watch('system', () => part('news').querySelector('.example')?.remove());
 part('example-list').append(
   ...(JSON.parse(await (await asset('examples')).text()) as Example[]).map((example) =>
     make('li', '', button(example.files[0]?.[0] ?? '', () => openExample(example)), example.title)));

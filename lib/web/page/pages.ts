@@ -27,12 +27,21 @@ async function draw(width: number, height: number, paint: (on: CanvasRenderingCo
 }
 
 let worker: pdf.PDFWorker | undefined;
+let damage: string | undefined;
+
+// PDF.js draws what it can of a damaged picture, and only logs a warning; bundle.ts has those sent.
+async function startWorker(): Promise<pdf.PDFWorker> {
+  const port = new Worker(await scriptAddress('pdf'));
+  port.addEventListener('message', ({ data }: MessageEvent<{ warning?: string }>) => {
+    if (/image|jpeg|jpx|jbig2|ccitt|flate|stream/i.test(data.warning ?? '')) damage ??= data.warning;
+  });
+  return pdf.PDFWorker.fromPort({ port }) as pdf.PDFWorker;
+}
 
 export async function openScan(name: string, blob: Blob): Promise<Scan> {
   try {
     if (await starts(blob, '%PDF-')) {
-      worker ??= pdf.PDFWorker.fromPort({ port: new Worker(await scriptAddress('pdf')) }) as
-        pdf.PDFWorker;
+      worker ??= await startWorker();
       const document = await pdf.getDocument({
         data: await blob.arrayBuffer(), worker, isEvalSupported: false, stopAtErrors: true,
       }).promise;
@@ -61,6 +70,7 @@ export function pageNumbers({ name, document, pages }: Scan): number[] {
 
 export async function pagePicture(scan: Scan, number: number): Promise<[string, Blob]> {
   if (!scan.document) return [scan.name, scan.blob];
+  damage = undefined as string | undefined;
   const page = await scan.document.getPage(number);
   const { width, height } = page.getViewport({ scale: 1 });
   const viewport = page.getViewport({ scale: PAGE_SIDE / Math.max(width, height) });
@@ -68,5 +78,6 @@ export async function pagePicture(scan: Scan, number: number): Promise<[string, 
   const png = await draw(viewport.width, viewport.height, (canvasContext) =>
     page.render({ canvasContext, viewport, intent: 'print' }).promise);
   page.cleanup();
+  if (damage) throw new Error(`page ${number} of ${scan.name} is damaged; copy the file again (${damage})`);
   return [`${stemOf(scan.name)} page ${number}`, png];
 }

@@ -41,11 +41,14 @@ async function assemble(program: Program, source: string, options: string[]): Pr
 
 // A source that the linker's options name is assembled for it too.
 async function linkerWords(program: Program): Promise<string[]> {
+  const { kind } = program.identity;
   const file = files.get(program.name);
-  if (program.identity.kind !== 'source') return [...program.operands];
-  const words = [...systemWords(), ...LIBRARIES];
-  for (const word of [program.name, ...wordsOf(file?.linker ?? '')]) {
-    const isSource = word === program.name || (files.has(word) && /\.(asm|s|a65)$/i.test(word));
+  const own = wordsOf(file?.linker ?? '');
+  const takesNoSystem = kind === 'image' || own.includes('--machine');
+  const words = takesNoSystem ? [] : [...systemWords(), ...LIBRARIES];
+  for (const word of [...program.operands, ...own]) {
+    const isSource =
+      word === program.name ? kind === 'source' : files.has(word) && /\.(asm|s|a65)$/i.test(word);
     words.push(isSource ? await assemble(program, word, wordsOf(file?.assembler ?? '')) : word);
   }
   return words;
@@ -75,7 +78,8 @@ export async function build(name: string): Promise<Program> {
   for (const [each, blob] of linked.files) program.files.set(`built/${each}`, blob);
   program.listing = await linked.files.get('listing')?.text();
   program.map = await linked.files.get('map')?.text();
-  if (identity.kind !== 'image' || file?.entry) program.operands = [`built/${image}`];
+  // An image that needs no change goes on as it is, since it may hold a cassette's ID too.
+  if (identity.kind !== 'image' || file?.entry || file?.linker) program.operands = [`built/${image}`];
   if (identity.kind !== 'image') program.labels = 'built/labels';
   return program;
 }

@@ -7,7 +7,7 @@ export type Files = Map<string, Blob>;
 export const OUT = '/out/';
 
 // A request to the simulator is one of these letters and its operand: ">" a line for the debugger,
-// "B" a place to break at, "P" to pause, "K" the code of a key that goes down, "H" of one held.
+// "B" a place to break at, "P" to pause, "K" the code of a key that goes down, "U" as it comes up.
 export type Channel = 'keyboard' | 'serial' | 'request' | 'sound';
 
 export type ToWorker =

@@ -30,7 +30,7 @@ function showState(state?: DebuggerState): void {
   enable(state !== undefined, 'stop', 'command');
   enable(state?.waits === false, 'pause');
   enable(state?.waits === true, ...COMMANDS);
-  if (state?.waits) show(true, 'debugger');
+  if (state?.waits ?? true) show(state !== undefined, 'debugger');
 }
 
 export interface Audience {
@@ -42,23 +42,30 @@ export async function simulate(
   words: string[], files: Files, isBasic: boolean, audience: Audience,
 ): Promise<Outcome> {
   stopSimulator();
+  wakeSpeaker();
   clearBoard();
   terminal.reset();
+  part('teletype').classList.remove('used');
   part('log').textContent = '';
   const roms = romWords(isBasic);
   const setup = ['--speed', menu('speed').value, ...(settings.usesKeypad ? ['--keypad'] : [])];
   const all = ['ksa-run', ...systemWords(), ...setup, ...roms.words, ...words];
+  let isPaused = false;
   const own = new Job(all, new Map([...files, ...roms.files]), {
     panel: showPanel,
     screen: showScreen,
     sound: playSound,
-    stderr: (bytes) => terminal.write(bytes),
+    stderr(bytes) {
+      part('teletype').classList.add('used');
+      terminal.write(bytes);
+    },
     stdout: (bytes) => log(decodeText(bytes)),
     message(message) {
-      if (part('registers').textContent) log(`${message.severity}: ${message.text}\n`);
+      if (isPaused) log(`${message.severity}: ${message.text}\n`);
       else audience.message(message);
     },
     debugger(state) {
+      isPaused = state.waits;
       showState(state);
       audience.debugger(state);
     },
@@ -78,8 +85,6 @@ boardEvents.type = (keys) => job?.send('keyboard', keys);
 for (const command of COMMANDS) onClick(command, () => request(`>${command}`));
 onClick('pause', () => request('P'));
 onClick('stop', stopSimulator);
-part('run').addEventListener('click', wakeSpeaker);
-part('news').addEventListener('click', wakeSpeaker);
 need('prompt', HTMLFormElement).onsubmit = (event) => {
   event.preventDefault();
   log(`(ksa) ${input('command').value}\n`);

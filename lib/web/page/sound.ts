@@ -11,16 +11,18 @@ const RAW = { echoCancellation: false, noiseSuppression: false, autoGainControl:
 // The samples are kept as blobs, which a browser may move to disk.
 class Wave {
   private readonly pieces: Blob[] = [];
+  private readonly fresh: Int16Array<ArrayBuffer>[] = [];
 
   constructor(readonly rate: number, readonly channels: number) {}
 
   add(frames: Float32Array): void {
-    const clip = (sample: number): number => Math.max(-1, Math.min(1, sample));
-    this.pieces.push(new Blob([Int16Array.from(frames, (each) => Math.round(clip(each) * 32767))]));
+    const clipped = frames.map((each) => Math.round(Math.max(-1, Math.min(1, each)) * 32767));
+    if (this.fresh.push(new Int16Array(clipped)) * frames.length >= FRAMES_IN_PIECE)
+      this.pieces.push(new Blob(this.fresh.splice(0)));
   }
 
   blob(): Blob {
-    const samples = new Blob(this.pieces);
+    const samples = new Blob([...this.pieces, ...this.fresh]);
     const { rate, channels } = this;
     const [riff, wave, data] = ['RIFF', 'WAVEfmt ', 'data'].map(encodeText);
     const format = [16, 1 | (channels << 16), rate, 2 * channels * rate, (2 * channels) | (16 << 16)];

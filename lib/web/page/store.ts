@@ -69,10 +69,10 @@ function write(table: IDBObjectStore, key: string, value: unknown, old?: Entry):
   else table.put({ stamp, value } satisfies Entry, key);
 }
 
-// No value removes the key.
-export function keep(key: string, value?: unknown): void {
+// No value removes the key. It gives false, and has reported why, if the store is there and fails.
+export function keep(key: string, value?: unknown): Promise<boolean> {
   writes++;
-  new Promise((resolve, reject) => {
+  return new Promise((resolve, reject) => {
     if (!database) throw new Error();
     const transaction = database.transaction(TABLE, 'readwrite');
     const table = transaction.objectStore(TABLE);
@@ -82,10 +82,11 @@ export function keep(key: string, value?: unknown): void {
     transaction.onabort = () => reject(transaction.error ?? new Error());
   })
     .then(
-      () => unkept.delete(key),
+      () => (unkept.delete(key), true),
       (error: unknown) => {
         if (database && !unkept.size) report(error);
         unkept.add(key);
+        return !database;
       })
     .finally(() => writes--);
 }

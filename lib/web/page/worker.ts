@@ -3,7 +3,7 @@
 import createEngine, { type FileSystem } from 'engine';
 import { type Bytes, type FromWorker, OUT, type ToWorker } from './protocol';
 
-const BLOCK = 4 << 20;
+const BLOCK = 1 << 20;
 const INPUT_ERROR = 29;
 const CLOSED = -1;
 

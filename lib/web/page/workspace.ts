@@ -31,7 +31,7 @@ export interface Settings {
 }
 
 export const files = new Map(stored<OwnFile>('file/'));
-export const roms = new Map(stored<Rom>('rom/'));
+const roms = new Map(stored<Rom>('rom/'));
 export const settings: Settings = {
   machine: catalogue.machines[0]?.name ?? '',
   boards: [],
@@ -45,35 +45,37 @@ export function watch(subject: keyof typeof watchers, watcher: () => void): void
 }
 
 export function changeSettings(change: Partial<Settings>): void {
-  keep('settings', Object.assign(settings, change));
+  void keep('settings', Object.assign(settings, change));
   if (change.machine || change.boards) watchers.system.forEach((watcher) => watcher());
 }
 
 export function machine(): Machine {
   const found = catalogue.machines.find(({ name }) => name === settings.machine.split(',')[0]);
-  if (!found) throw new Error(`this page knows no machine ${settings.machine}`);
-  return found;
+  return found ?? (catalogue.machines[0] as Machine);
 }
 
 export function systemWords(): string[] {
   return ['--machine', settings.machine, ...settings.boards.flatMap((board) => ['--board', board])];
 }
 
-// No value removes it.
-function put<Value>(table: Map<string, Value>, prefix: string, name: string, value?: Value): void {
-  if (value) table.set(name, value);
-  else table.delete(name);
-  keep(prefix + name, value);
-}
+// It counts the changes to files, so that what was made of them can be told to be old.
+export let revision = 0;
 
-export function putFile(name: string, file?: OwnFile): void {
+// No file removes it. The result is that of `keep`.
+export function putFile(name: string, file?: OwnFile): Promise<boolean> {
   const changesList = files.has(name) === !file;
-  put(files, 'file/', name, file);
+  revision++;
+  if (file) files.set(name, file);
+  else files.delete(name);
   if (changesList) watchers.files.forEach((watcher) => watcher());
+  return keep(`file/${name}`, file);
 }
 
 export function putRom(name: string, rom?: Rom): void {
-  put(roms, 'rom/', `${machine().name}/${name}`, rom);
+  const key = `${machine().name}/${name}`;
+  if (rom) roms.set(key, rom);
+  else roms.delete(key);
+  void keep(`rom/${key}`, rom);
   watchers.system.forEach((watcher) => watcher());
 }
 
@@ -92,7 +94,7 @@ export async function addFile(name: string, blob: Blob, more?: Partial<OwnFile>)
   const differs = (old: Bytes): boolean =>
     old.length !== bytes.length || old.some((byte, at) => byte !== bytes[at]);
   const free = freeName(safeName(name), (each) => differs(files.get(each)?.bytes ?? bytes));
-  if (!files.has(free)) putFile(free, { bytes, ...more });
+  if (!files.has(free)) void putFile(free, { bytes, ...more });
   return free;
 }
 

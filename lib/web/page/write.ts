@@ -1,7 +1,7 @@
 // The view for writing and running: the owner's files, the editor, and what building gives.
 import {
-  complain, download, enable, encodeText, errorOf, fill, freeName, input, menu, messageItem,
-  onClick, part, show, showView, stemOf, tabs,
+  complain, download, enable, encodeText, errorOf, fill, freeName, input, menu, onClick, part,
+  show, showMessages, showView, stemOf, tabs,
 } from './dom';
 import * as editor from './editor';
 import { option, run, wordsOf } from './engine';
@@ -22,6 +22,7 @@ let shown = '';
 let programName = '';
 let latest: Program | undefined;
 let building: Promise<Program> | undefined;
+let opening: Promise<unknown> | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let messages: Message[] = [];
 
@@ -31,12 +32,11 @@ let isEditedSinceRun = false;
 
 export const currentProgram = (): string => programName;
 
-function showMessages(all: Message[]): void {
+function report(all: Message[]): void {
   messages = all;
   const visit = (message: Message): void =>
     void openFile(message.file ?? '', true).then(() => editor.goTo(message));
-  part('messages').replaceChildren(...all.map((message) =>
-    messageItem(message, files.has(message.file ?? '') ? visit : undefined)));
+  showMessages('messages', all, visit);
   editor.markMessages(all);
 }
 
@@ -50,7 +50,7 @@ async function rebuild(): Promise<Program> {
     latest.parts.forEach((name) => program.parts.add(name));
   latest = program;
   const verdict = program.isFit ? `${program.name} is ready to run.` : undefined;
-  showMessages([
+  report([
     ...program.messages, ...(verdict ? [{ severity: 'remark' as const, text: verdict }] : []),
   ]);
   part('listing').textContent = program.listing ?? '';
@@ -72,14 +72,19 @@ function drawFiles(): void {
 export async function openFile(name: string, isPart = false): Promise<void> {
   const file = files.get(name);
   if (!file) return;
-  const identity = await identify(name, new Blob([file.bytes]));
+  const own = (opening = identify(name, new Blob([file.bytes])));
+  const identity = await own;
+  // Meanwhile the owner may have chosen another file, or typed in this one.
+  if (own !== opening) return;
+  if (files.get(name)?.bytes !== file.bytes) return openFile(name, isPart);
   shown = name;
   if (!isPart || !files.has(programName)) {
     programName = name;
     changeSettings({ file: name });
     for (const field of FIELDS) input(field).value = file[field] ?? '';
     show(identity.needsAddress === true, 'address-field');
-    show(identity.kind === 'image', 'image-bar');
+    show(identity.kind === 'image', 'disassemble');
+    show(identity.kind !== 'basic', 'addresses');
     void rebuild();
   }
   editor.showText(name, identity.text, `This is ${identity.noun}, which has no text to edit.`);
@@ -121,10 +126,10 @@ const placeOf = (name: string, line: number): string => `${name.replace(/.*\//, 
 async function start(words: string[], program?: Program): Promise<void> {
   isEditedSinceRun = false;
   showReport('messages-report');
-  showMessages(program?.messages ?? []);
+  report(program?.messages ?? []);
   const isBasic = program?.identity.kind === 'basic';
   await simulate(words, program?.files ?? new Map<string, Blob>(), isBasic, {
-    message: (message) => showMessages([...messages, message]),
+    message: (message) => report([...messages, message]),
     debugger: follow,
   });
 }
@@ -171,13 +176,13 @@ export async function newFile(): Promise<void> {
   const name = askName('A name for the new file. End it in .asm for 6502 source, .bas for BASIC, ' +
     'or .dump for hex.', freeName('new.asm', (each) => files.has(each)));
   if (!name) return;
-  putFile(name, { bytes: encodeText('\n') });
+  void putFile(name, { bytes: encodeText('\n') });
   await edit(name);
 }
 
 function changeFile(name: string, change: object): void {
   const file = files.get(name);
-  if (file) putFile(name, { ...file, ...change });
+  if (file) void putFile(name, { ...file, ...change });
   clearTimeout(timer);
   timer = setTimeout(() => void rebuild(), BUILD_DELAY_MS);
 }
@@ -201,27 +206,28 @@ onClick('disassemble', () => disassemble(programName));
 onClick('save-file', () => download(shown, new Blob([files.get(shown)?.bytes ?? ''])));
 onClick('save-image', async () => {
   const { name, isFit, linker, files: inputs } = await rebuild();
-  if (isFit) showMessages(await saveImage(stemOf(name), menu('image-format').value, linker, inputs));
+  if (isFit) report(await saveImage(stemOf(name), menu('image-format').value, linker, inputs));
   showReport('messages-report');
 });
 onClick('rename', async () => {
   const name = askName(`A new name for ${shown}`, shown);
   if (!name) return;
-  putFile(name, files.get(shown));
-  putFile(shown);
+  const old = shown;
+  // If the store cannot take the new one, it must keep the old.
+  if (await putFile(name, files.get(old))) void putFile(old);
   await openFile(name);
 });
 onClick('delete', async () => {
   if (!confirm(`Delete ${shown} from this page? Copies that you have saved are not touched.`))
     return;
-  putFile(shown);
+  void putFile(shown);
   await openFile(files.has(programName) ? programName : ([...files.keys()][0] ?? ''));
 });
 
-watch('files', drawFiles);
-watch('system', () => {
-  drawFiles();
-  if (files.has(programName)) void rebuild();
-});
+for (const subject of ['files', 'system'] as const)
+  watch(subject, () => {
+    drawFiles();
+    if (files.has(programName)) void rebuild();
+  });
 drawFiles();
 void openFile(files.has(settings.file ?? '') ? (settings.file ?? '') : ([...files.keys()][0] ?? ''));

@@ -1,6 +1,6 @@
 // Rescuing a printed listing on the page.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { check, finish, sh } from './browser.mjs';
 
 const SURE = 'Every byte is sure';
@@ -42,6 +42,29 @@ await check('pictures and a PDF give the bytes of ksa-as', async (owner, page) =
   await owner.looks('listing');
   await owner.press('Show as source', '#scan');
   await owner.sees('#messages', 'book.asm is ready');
+});
+
+await check('a damaged JPEG or PDF does not pass for a shorter listing', async (owner, page) => {
+  print(`page book.txt whole.jpg; head -c $(($(wc -c <whole.jpg) * 7 / 10)) whole.jpg >cut.jpg`);
+  const [width, height] = sh('identify -format "%w %h" whole.jpg').split(' ');
+  const whole = readFileSync('whole.jpg');
+  const jpeg = Buffer.concat([readFileSync('cut.jpg'), whole.subarray(-2)]);
+  const drawing = `${width} 0 0 ${height} 0 0 cm /P Do`;
+  writeFileSync('cut.pdf', `%PDF-1.4
+1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 ${width} ${height}]/Contents 4 0 R
+/Resources<</XObject<</P 5 0 R>>>>>> endobj
+4 0 obj <</Length ${drawing.length}>> stream\n${drawing}\nendstream endobj
+5 0 obj <</Subtype/Image/Width ${width}/Height ${height}/ColorSpace/DeviceGray/BitsPerComponent 8
+/Filter/DCTDecode/Length ${jpeg.length}>> stream\n${jpeg.toString('latin1')}\nendstream endobj
+trailer <</Root 1 0 R>>\n`, 'latin1');
+  await owner.visit('Rescue a listing');
+  for (const name of ['cut.jpg', 'cut.pdf']) {
+    await owner.open(name, 'Add pages…');
+    await owner.sees('#news .error', name);
+    assert.equal(await page.textContent('#listing-result'), '');
+  }
 });
 
 await check('doubtful bytes are corrected beside the print', async (owner, page) => {

@@ -3,9 +3,10 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { check, EXAMPLES, finish, sh } from './browser.mjs';
 
+const MODEL = `${process.env.KSA_BUILD}/tests/tape/serial/pty_board`;
 const RELAY = `stty -F "$2" raw -echo cstopb "$0"; exec 3<>"$2"; cat <&3 & cat >&3; kill $!`;
 
 function fitSerialPort() {
@@ -13,7 +14,9 @@ function fitSerialPort() {
     async open({ baudRate, stopBits }) {
       await window.openLine(stopBits === 2 ? baudRate : 300);
       port.readable = new ReadableStream({ start: (stream) => (window.line = stream) });
-      port.writable = new WritableStream({ write: (bytes) => window.writeLine([...bytes]) });
+      const renew = () => void (port.writable =
+        new WritableStream({ write: (bytes) => window.writeLine([...bytes]), abort: renew }));
+      renew();
     },
     async close() {
       if (port.readable?.locked || port.writable?.locked) throw new TypeError('locked');
@@ -34,8 +37,7 @@ async function connect(page, ...model) {
   let board, closed;
   const closing = new Promise((resolve) => (closed = resolve));
   await page.exposeFunction('openLine', (baud) => {
-    const program = `${process.env.KSA_BUILD}/tests/tape/serial/pty_board`;
-    board = spawn(program, [...model, 'sh', '-c', RELAY, String(baud)]);
+    board = spawn(MODEL, [...model, 'sh', '-c', RELAY, String(baud)]);
     board.stdout.on('data', (bytes) =>
       page.evaluate((all) => window.line?.enqueue(Uint8Array.from(all)), [...bytes]).catch(() => {}));
   });
@@ -134,22 +136,23 @@ await check("a board's memory is received", async (owner, page) => {
   await connect(page, 'sym');
   await openProgram(owner, 'sym1');
   writeFileSync('preset', Buffer.concat([Buffer.alloc(0x200), readFileSync('data.bin')]));
-  copyFileSync('preset', 'memory');
-  sh(`${process.env.KSA_BUILD}/tests/tape/serial/pty_board sym \
-    ksa-tape receive --machine sym1 --range 200-23B -o a.ptp`);
+  sh(`${MODEL} sym ksa-tape receive --machine sym1 --range 200-23B -o a.ptp`);
   await page.fill('#range', '200-23B');
   await owner.press('Receive');
   await owner.sees('#news', 'received.ptp is a memory image');
   await owner.savesAs('a.ptp', 'Save');
 });
 
-await check('memory that does not take the bytes is an error', async (owner, page) => {
-  await connect(page, 'kim', 'ram=0x220');
-  await openProgram(owner, 'kim1');
-  await owner.press('Send');
-  await owner.sees('#cable-messages .error', /./);
-  assert.doesNotMatch(await page.textContent('#cable-log'), /read back/i);
-});
+for (const fault of ['lose-record=2', 'garble=60'])
+  await check(`with the fault ${fault}, the error is that of ksa-tape`, async (owner, page) => {
+    const closed = await connect(page, 'kim', fault);
+    await openProgram(owner, 'kim1');
+    const said = sh(`! ${MODEL} kim ${fault} ksa-tape send --machine kim1 data.hex 2>&1`);
+    await owner.press('Send');
+    await owner.sees('#cable-messages .error', /error: (.*)/.exec(said)[1]);
+    await closed();
+    assert.doesNotMatch(await page.textContent('#cable-log'), /read back the same/);
+  });
 
 await check('an adapter that is unplugged is an error', async (owner, page) => {
   const closed = await connect(page, 'kim');

@@ -86,10 +86,11 @@ await check('the keys of each machine work its display', async (owner, page) => 
   await owner.example('mirror.asm');
   await owner.press('Run');
   await owner.sees('#state', 'Running');
-  await strike(owner, 'A', 'SHIFT', '1', 'B');
-  await owner.sees('#display', 'B!A');
+  await strike(owner, 'A', 'SHIFT', '1');
+  await page.click('#keys [aria-label=B]', { delay: 400 });
+  await owner.sees('#display', /^ *B!A$/);
   await strike(owner, 'RETURN');
-  await owner.sees('#paper', 'B!A');
+  await owner.sees('#paper', /^B!A\s*$/);
   await owner.looks('aim65');
 });
 
@@ -153,10 +154,21 @@ await check('the terminal takes keys, and the speaker is heard', async (owner, p
   await page.waitForFunction(() => Math.abs(window.pitch - 1e6 / 1020) < 20);
 });
 
+await check('a hex dump is typed in, and run', async (owner, page) => {
+  page.once('dialog', (dialog) => dialog.accept('typed.dump'));
+  await owner.press('Start a new file');
+  await owner.sees('#messages', 'typed.dump');
+  await page.click('.cm-content');
+  await page.keyboard.type('0200: 00 A9 42 85 F9 85 FA 85\n0208: FB 20 1F 1F 4C 01 02\n');
+  await page.fill('#entry', '201');
+  await owner.press('Run');
+  await digits(page, '4242 42');
+});
+
 await check('an error is marked at its line, in an included file too', async (owner, page) => {
   writeFileSync('count.asm', COUNTER);
   writeFileSync('keep.inc', 'KEEP    STX $10\n        LDA NOWHERE\n        RTS\n');
-  await owner.open(['keep.inc', 'count.asm']);
+  await owner.open(['count.asm', 'keep.inc']);
   await owner.sees('#messages', 'NOWHERE');
   await owner.press('keep.inc:2', '#messages');
   await owner.sees('.cm-lintRange-error', /^NOWHERE$/);
@@ -166,6 +178,10 @@ await check('an error is marked at its line, in an included file too', async (ow
   await page.keyboard.type('#1');
   await owner.sees('#messages', 'count.asm is ready');
   assert.equal(await page.locator('.cm-lintRange-error').count(), 0);
+  await owner.open('keep.inc');
+  await owner.press('Replace my keep.inc');
+  await owner.sees('#messages', 'NOWHERE');
+  assert.equal(await page.textContent('#files'), 'count.asmkeep.inc');
 });
 
 await check('the debugger stops in the margin, and steps both ways', async (owner, page) => {

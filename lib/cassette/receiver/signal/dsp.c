@@ -30,7 +30,9 @@ WIDE_VECTORS void dsp_filter(float *restrict out, const float *restrict in, int 
         float low[HALF_CELL] = {0}, high[HALF_CELL] = {0};
         for (int k = 0; k < tap_count; k++) {
             const float *from = in + at + k;
+#ifndef __clang__ /* which this would keep from using vectors */
 #pragma GCC unroll 2
+#endif
             for (int i = 0; i < HALF_CELL; i++) {
                 low[i] += taps[k] * from[i];
                 high[i] += taps[k] * from[i + HALF_CELL];
