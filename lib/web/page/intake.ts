@@ -15,6 +15,7 @@ export const actions = {} as {
   addRom: (name: string, blob: Blob) => unknown;
   rescueTape: (takes: Arrival[], isSameTape: boolean) => unknown;
   rescueListing: (scans: Arrival[], isSameListing: boolean) => unknown;
+  linkWith: (words: string) => void;
   programName: () => string;
   hasTakes: () => boolean;
   hasScans: () => boolean;
@@ -62,7 +63,7 @@ function choicesFor({ name, blob, identity }: Arrival): Offer[] {
 const includes = (text: string, name: string): boolean =>
   text.replace(/;.*/g, '').split(/["'\s]/).includes(name);
 
-// A file that another one includes is only kept.
+// A file that another one includes, or that is ld65's layout, does not become the program.
 async function offerProgram(arrival: Arrival, companions: Arrival[]): Promise<void> {
   const { name: given, blob, identity: { kind, text, outcome } } = arrival;
   if (kind === 'other' || (kind !== 'image' && text === undefined)) {
@@ -73,7 +74,9 @@ async function offerProgram(arrival: Arrival, companions: Arrival[]): Promise<vo
   const name = await addFile(given, blob);
   const texts = [decodeText(files.get(actions.programName())?.bytes ?? new Uint8Array()),
     ...companions.map(({ identity }) => identity.text ?? '')];
-  const isPart = texts.some((each) => each !== text && includes(each, given));
+  const isLayout = /\.cfg$/i.test(name);
+  const isPart = isLayout || /\.inc$/i.test(name) ||
+    texts.some((each) => each !== text && includes(each, given));
   const replace = async (): Promise<void> => {
     const { bytes } = files.get(name) as OwnFile;
     if (await putFile(given, { ...files.get(given), bytes })) void putFile(name);
@@ -83,6 +86,7 @@ async function offerProgram(arrival: Arrival, companions: Arrival[]): Promise<vo
   const renamed = name !== given && `You have another ${given}, so this one is kept as ${name}.`;
   announce([describe(arrival), renamed], [
     ...(renamed ? [[`Replace my ${given}`, replace] satisfies Offer] : []),
+    ...(isLayout ? [['Link the program as it says', () => actions.linkWith(`-C "${name}"`)] satisfies Offer] : []),
     ...(isPart ? [] : choicesFor({ ...arrival, name })),
   ], outcome.isDone ? 'offer' : 'offer bad');
 }

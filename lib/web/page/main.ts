@@ -9,10 +9,10 @@ import { addRom } from './machine';
 import type { Example } from './protocol';
 import { hasTakes, rescueTape } from './rescue';
 import { addFile, changeSettings, settings, watch } from './workspace';
-import { currentProgram, disassemble, edit, newFile, runProgram } from './write';
+import { currentProgram, disassemble, edit, linkWith, newFile, runProgram } from './write';
 
 Object.assign(actions, {
-  edit, disassemble, addRom, rescueTape, rescueListing, hasTakes, hasScans,
+  edit, disassemble, addRom, rescueTape, rescueListing, hasTakes, hasScans, linkWith,
   programName: currentProgram,
   run: (name) => edit(name).then(() => runProgram()),
   load: (name) => edit(name).then(loadBoard),

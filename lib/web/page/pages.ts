@@ -74,9 +74,13 @@ export async function pagePicture(scan: Scan, number: number): Promise<[string, 
   const page = await scan.document.getPage(number);
   const { width, height } = page.getViewport({ scale: 1 });
   const viewport = page.getViewport({ scale: PAGE_SIDE / Math.max(width, height) });
-  // Drawn as for print, it goes on while the tab is out of sight.
-  const png = await draw(viewport.width, viewport.height, (canvasContext) =>
-    page.render({ canvasContext, viewport, intent: 'print' }).promise);
+  const png = await draw(viewport.width, viewport.height, (canvasContext) => {
+    // PDF.js would enlarge a scan in blocks, which leaves more digits in doubt.
+    canvasContext.imageSmoothingQuality = 'high';
+    Object.defineProperty(canvasContext, 'imageSmoothingEnabled', { set() {} });
+    // Drawn as for print, it goes on while the tab is out of sight.
+    return page.render({ canvasContext, viewport, intent: 'print' }).promise;
+  });
   page.cleanup();
   if (damage) throw new Error(`page ${number} of ${scan.name} is damaged; copy the file again (${damage})`);
   return [`${stemOf(scan.name)} page ${number}`, png];

@@ -54,6 +54,9 @@ async function linkerWords(program: Program): Promise<string[]> {
   return words;
 }
 
+export const takesAddress = ({ kind, needsAddress }: Identified): boolean =>
+  needsAddress ?? kind === 'other';
+
 export async function build(name: string): Promise<Program> {
   const given = allFiles();
   const file = files.get(name);
@@ -61,14 +64,16 @@ export async function build(name: string): Promise<Program> {
   const program: Program = {
     name,
     identity,
-    isFit: identity.outcome.isDone,
-    messages: identity.outcome.messages,
+    isFit: true,
+    messages: [],
     files: given,
-    operands: [...option('--address', identity.needsAddress ? file?.address : ''), name],
+    operands: [...option('--address', takesAddress(identity) ? file?.address : ''), name],
     linker: [],
     parts: new Set([name]),
   };
-  if (!program.isFit || identity.kind === 'basic') return program;
+  // Any other file's faults are for the commands to tell, since an option may settle them.
+  if (identity.kind === 'basic')
+    return { ...program, isFit: identity.outcome.isDone, messages: identity.outcome.messages };
   program.linker = [...(await linkerWords(program)), ...option('--entry', file?.entry)];
   if (!program.isFit) return program;
   // Intel hex keeps the start address, which paper tape has no place for.

@@ -86,7 +86,7 @@ function controls(record: Found): HTMLElement[] {
     open('Run', actions.run, textName, text),
     open(`Show as ${record.language}`, actions.edit, textName, text),
     ...save('Save as text', textName, text),
-    ...(record.text ? [] : [image]),
+    ...(record.text ? save('Save the whole file', name, own) : [image]),
   ];
 }
 

@@ -5,7 +5,7 @@ import {
 } from './dom';
 import * as editor from './editor';
 import { option, run, wordsOf } from './engine';
-import { build, formatChoices, type Program, saveImage } from './program';
+import { build, formatChoices, type Program, saveImage, takesAddress } from './program';
 import { type DebuggerState, type Message, OUT } from './protocol';
 import { request, simulate, stopSimulator } from './simulator';
 import {
@@ -49,10 +49,9 @@ async function rebuild(): Promise<Program> {
   if (!program.isFit && latest?.name === program.name)
     latest.parts.forEach((name) => program.parts.add(name));
   latest = program;
-  const verdict = program.isFit ? `${program.name} is ready to run.` : undefined;
-  report([
-    ...program.messages, ...(verdict ? [{ severity: 'remark' as const, text: verdict }] : []),
-  ]);
+  const text = program.linker.length ? `${program.name} is ready to run.` :
+    "BASIC is checked as it is run or loaded. To run it here, add your machine's BASIC as a ROM.";
+  report([...program.messages, ...(program.isFit ? [{ severity: 'remark' as const, text }] : [])]);
   part('listing').textContent = program.listing ?? '';
   part('map').textContent = program.map ?? '';
   enable(program.isFit && program.linker.length > 0, 'save-image');
@@ -82,7 +81,7 @@ export async function openFile(name: string, isPart = false): Promise<void> {
     programName = name;
     changeSettings({ file: name });
     for (const field of FIELDS) input(field).value = file[field] ?? '';
-    show(identity.needsAddress === true, 'address-field');
+    show(takesAddress(identity), 'address-field');
     show(identity.kind === 'image', 'disassemble');
     show(identity.kind !== 'basic', 'addresses');
     void rebuild();
@@ -185,6 +184,12 @@ function changeFile(name: string, change: object): void {
   if (file) void putFile(name, { ...file, ...change });
   clearTimeout(timer);
   timer = setTimeout(() => void rebuild(), BUILD_DELAY_MS);
+}
+
+export function linkWith(words: string): void {
+  input('linker').value = `${input('linker').value} ${words}`.trim();
+  changeFile(programName, { linker: input('linker').value });
+  showView('write');
 }
 
 editor.editorEvents.toggleBreakpoint = toggleBreakpoint;

@@ -165,6 +165,16 @@ await check('a hex dump is typed in, and run', async (owner, page) => {
   await digits(page, '4242 42');
 });
 
+await check("ca65's segments go where a dropped ld65 file says", async (owner) => {
+  writeFileSync('a.s', '.segment "TABLE"\n.byte 1,2\n.segment "CODE"\nrts\n');
+  writeFileSync('a.cfg', `MEMORY { M: start=$300, size=$80; }
+    SEGMENTS { CODE: load=M; TABLE: load=M, start=$340; }\n`);
+  sh('ksa-as -o a.o a.s; ksa-ld --machine kim1 -C a.cfg -o a.ptp a.o');
+  await owner.open(['a.s', 'a.cfg']);
+  await owner.press('Link the program as it says');
+  await owner.savesAs('a.ptp', 'Save the program');
+});
+
 await check('an error is marked at its line, in an included file too', async (owner, page) => {
   writeFileSync('count.asm', COUNTER);
   writeFileSync('keep.inc', 'KEEP    STX $10\n        LDA NOWHERE\n        RTS\n');
