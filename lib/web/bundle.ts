@@ -72,9 +72,10 @@ function licences(): string {
     .join('\n');
 }
 
-const script = bundle('page/main.ts', 'esm');
+const loader = bundle('page/loader.ts', 'esm');
 const style = bundle('page/style.css', 'esm');
 const assets = {
+  main: bundle('page/main.ts', 'esm'),
   engine: readFileSync('engine.wasm'),
   worker: bundle('page/worker.ts', 'iife'),
   worklet: bundle('page/worklet.ts', 'esm'),
@@ -84,9 +85,10 @@ const assets = {
   licences: licences(),
 };
 const parts: Record<string, string> = {
-  hash: createHash('sha256').update(script).digest('base64'),
+  hashes: [loader, assets.main]
+    .map((script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`).join(' '),
   style: `<style>${style}</style>`,
-  script: `<script type="module">${script}</script>`,
+  script: `<script type="module">${loader}</script>`,
   assets: Object.entries(assets)
     .map(([name, content]) => {
       const packed = gzipSync(content, { level: 9 }).toString('base64');

@@ -26,7 +26,7 @@ engine.js: $(objects) libraries/recipe $(addprefix ../,$(libraries_6502)) $(web)
 	@em++ -O2 -msimd128 -o $@ $(objects) libraries/lib/libraries.a -sMODULARIZE -sENVIRONMENT=worker \
 		-sEXIT_RUNTIME -sINVOKE_RUN=0 -sEXPORTED_RUNTIME_METHODS=FS,callMain -sALLOW_MEMORY_GROWTH \
 		-sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB -sDYNAMIC_EXECUTION=0 \
-		-sASYNCIFY -sASYNCIFY_IGNORE_INDIRECT -sASYNCIFY_ADD=main,tape_main \
+		-sASYNCIFY -Wl,--wrap=__wasi_fd_read \
 		-sASYNCIFY_STACK_SIZE=65536 $(foreach each,$(libraries_6502),--embed-file ../$(each)@/$(each))
 
 asm/front/main.o: flags += -Dmain=as_main

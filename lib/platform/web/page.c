@@ -10,6 +10,7 @@
 #include <emscripten.h>
 #include <errno.h>
 #include <stdlib.h>
+#include <wasi/api.h>
 
 /* clang-format off */
 EM_JS(void, tell_worker, (const char *topic, const void *bytes, size_t size), {
@@ -53,6 +54,28 @@ static int read_byte(const char *channel, double seconds, int nothing, int close
     uint8_t byte = 0;
     int size = page_read(channel, &byte, 1, seconds);
     return size > 0 ? byte : size == 0 ? nothing : closed;
+}
+
+/* ---- Files ---- */
+
+typedef __wasi_errno_t FileReader(__wasi_fd_t file, const __wasi_iovec_t *pieces, size_t count,
+                                  __wasi_size_t *size);
+
+/* The linker sends the C library's reads to the second, and gives these names. */
+FileReader __real___wasi_fd_read, __wrap___wasi_fd_read; /* NOLINT(bugprone-reserved-identifier) */
+
+/* A block that the page has yet to send is waited for. One piece is filled at a time, since a read
+ * that has to wait must have taken nothing. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
+__wasi_errno_t __wrap___wasi_fd_read(__wasi_fd_t file, const __wasi_iovec_t *pieces, size_t count,
+                                     __wasi_size_t *size)
+{
+    const __wasi_iovec_t *piece = pieces + (count > 1 && pieces->buf_len == 0);
+    __wasi_errno_t fault;
+    while ((fault = __real___wasi_fd_read(file, piece, 1, size)) == __WASI_ERRNO_AGAIN)
+        if (page_read("block", &(char){0}, 1, PAGE_WAIT_FOR_EVER) == PAGE_CLOSED)
+            return __WASI_ERRNO_IO;
+    return fault;
 }
 
 /* ---- Time ---- */

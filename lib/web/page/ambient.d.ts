@@ -24,10 +24,6 @@ declare module 'engine' {
   }>;
 }
 
-declare class FileReaderSync {
-  readAsArrayBuffer(blob: Blob): ArrayBuffer;
-}
-
 declare class AudioWorkletProcessor {
   port: MessagePort;
 }

@@ -143,8 +143,6 @@ export function pickFiles(): Promise<File[]> {
 
 export const encodeText = (text: string): Bytes => new TextEncoder().encode(text);
 export const decodeText = (bytes: Bytes): string => new TextDecoder().decode(bytes);
-export const bytesOf = (base64: string): Bytes =>
-  Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 export const bytesIn = async (blob: Blob): Promise<Bytes> =>
   new Uint8Array(await blob.arrayBuffer());
 

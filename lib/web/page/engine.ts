@@ -1,21 +1,15 @@
-// The commands, each run in a worker of its own, and the packed parts of the page's file.
-import { bytesOf, decodeText, encodeText, need } from './dom';
+// The commands, each run in a worker of its own.
+import { asset, scriptAddress } from './assets';
+import { bytesIn, decodeText, encodeText } from './dom';
 import {
   type Bytes, type Channel, type Files, type FromWorker, type Letters, type Message, OUT,
   RAW_TOPICS, type ToWorker,
 } from './protocol';
 
-export function asset(name: string): Promise<Blob> {
-  const packed = new Blob([bytesOf(need(`asset-${name}`, HTMLScriptElement).text)]);
-  return new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).blob();
-}
-
-export async function scriptAddress(name: string): Promise<string> {
-  return URL.createObjectURL(new Blob([await asset(name)], { type: 'text/javascript' }));
-}
+const BLOCK = 2 << 20;
 
 const [module, workerAddress] = await Promise.all([
-  asset('engine').then(async (blob) => WebAssembly.compile(await blob.arrayBuffer())),
+  asset('engine').arrayBuffer().then((bytes) => WebAssembly.compile(bytes)),
   scriptAddress('worker'),
 ]);
 
@@ -38,19 +32,23 @@ export class Job {
     isDone: false, wasStopped: false, messages: [], output: '', files: new Map(),
   };
   private readonly decoder = new TextDecoder();
+  private ahead?: { key: string; block: Promise<Bytes | null> };
   private finish?: (outcome: Outcome) => void;
 
-  constructor(words: string[], files: Files, private readonly listeners: Listeners = {}) {
+  constructor(
+    words: string[], private readonly files: Files, private readonly listeners: Listeners = {},
+  ) {
+    const sizes = [...files].map(([name, { size }]): [string, number] => [name, size]);
     this.outcome = new Promise((resolve) => (this.finish = resolve));
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.take(data);
     this.worker.onerror = (event) => this.crash(event.message);
-    this.worker.postMessage({ module, words, files } satisfies ToWorker);
+    this.worker.postMessage({ module, words, sizes } satisfies ToWorker);
   }
 
   // No content closes the channel.
   send(channel: Channel, content: Bytes | string | null): void {
     const bytes = typeof content === 'string' ? encodeText(content) : content;
-    this.worker.postMessage({ channel, bytes } satisfies ToWorker);
+    this.worker.postMessage({ channel, bytes } satisfies ToWorker, channel === 'block' && bytes ? [bytes.buffer] : []);
   }
 
   stop(): void {
@@ -76,8 +74,19 @@ export class Job {
     this.listeners.message?.(message);
   }
 
-  private take({ topic, bytes, name = '' }: FromWorker): void {
+  // The next block is read while the engine works on this one.
+  private async sendBlock(name: string, position: number): Promise<void> {
+    const read = (at: number): Promise<Bytes | null> =>
+      bytesIn(this.files.get(name)?.slice(at, at + BLOCK) as Blob).catch(() => null);
+    const block = this.ahead?.key === `${position}:${name}` ? this.ahead.block : read(position);
+    this.ahead = { key: `${position + BLOCK}:${name}`, block: read(position + BLOCK) };
+    const bytes = await block;
+    this.send('block', bytes?.length ? bytes : null);
+  }
+
+  private take({ topic, bytes, name = '', position = 0 }: FromWorker): void {
     if (!this.finish) return;
+    if (topic === 'block') void this.sendBlock(name, position);
     const listener = this.listeners[topic as keyof Listeners] as
       | ((content: unknown, name: string) => void)
       | undefined;

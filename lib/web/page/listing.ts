@@ -74,7 +74,7 @@ async function work(words: string[], files: Files): Promise<Outcome | undefined>
       files.set(names.at(-1) ?? '', picture);
     }
     job = new Job(['ksa-as', ...words, ...names], files, {
-      opened: (_, name) => names.includes(name) && tell('Reading', names.indexOf(name), names.length),
+      block: (_, name) => names.includes(name) && tell('Reading', names.indexOf(name), names.length),
     });
     const outcome = await job.outcome;
     return isStopped ? undefined : outcome;

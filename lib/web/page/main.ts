@@ -1,7 +1,8 @@
 // Ties the views together, and takes what comes to the page as a whole.
 import './failure';
-import { announce, button, bytesOf, make, need, onClick, part, pickFiles, show, stakes } from './dom';
-import { asset, catalogue } from './engine';
+import { asset, bytesOf } from './assets';
+import { announce, button, make, need, onClick, part, pickFiles, show, stakes } from './dom';
+import { catalogue } from './engine';
 import { actions, offer, offerText } from './intake';
 import { hasScans, rescueListing } from './listing';
 import { loadBoard } from './load';
@@ -37,7 +38,7 @@ async function openExample(example: Example): Promise<void> {
 
 watch('system', () => part('news').querySelector('.example')?.remove());
 part('example-list').append(
-  ...(JSON.parse(await (await asset('examples')).text()) as Example[]).map((example) =>
+  ...(await asset('examples').json() as Example[]).map((example) =>
     make('li', '', button(example.files[0]?.[0] ?? '', () => openExample(example)), example.title)));
 
 for (const id of ['show-examples', 'first-example']) onClick(id, () => examples.showModal());
@@ -46,7 +47,7 @@ onClick('open', async () => offer(await pickFiles()));
 onClick('add-take', async () => offer(await pickFiles(), 'recording'));
 onClick('add-scan', async () => offer(await pickFiles(), 'pages'));
 onClick('show-licences', async () => {
-  part('licence-text').textContent = await (await asset('licences')).text();
+  part('licence-text').textContent = await asset('licences').text();
   need('licences', HTMLDialogElement).showModal();
 });
 

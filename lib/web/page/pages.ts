@@ -1,7 +1,7 @@
 // Pages as the PNG pictures that the engine reads. The browser draws a JPEG, and PDF.js a PDF.
 import * as pdf from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { decodeText, bytesIn, stemOf } from './dom';
-import { scriptAddress } from './engine';
+import { scriptAddress } from './assets';
+import { bytesIn, decodeText, stemOf } from './dom';
 
 // In pixels, for a page's longer side, as the commands ask of pdftoppm.
 const PAGE_SIDE = 3600;

@@ -8,16 +8,17 @@ export const OUT = '/out/';
 
 // A request to the simulator is one of these letters and its operand: ">" a line for the debugger,
 // "B" a place to break at, "P" to pause, "K" the code of a key that goes down, "U" as it comes up.
-export type Channel = 'keyboard' | 'serial' | 'request' | 'sound';
+export type Channel = 'keyboard' | 'serial' | 'request' | 'sound' | 'block';
 
 export type ToWorker =
-  | { module: WebAssembly.Module; words: string[]; files: Files }
+  | { module: WebAssembly.Module; words: string[]; sizes: [name: string, size: number][] }
   | { channel: Channel; bytes: Bytes | null };
 
 export interface FromWorker {
   topic: string;
   bytes: Bytes;
-  name?: string;
+  name?: string; // of a file that it has written, or of which it wants a block
+  position?: number; // of that block
 }
 
 export interface Message {
@@ -143,7 +144,7 @@ export interface Letters {
 // Those that come as bytes, or as nothing but the news.
 export const RAW_TOPICS = [
   'stdout', 'stderr', 'file', 'text', 'cassette', 'screen', 'sound', 'serial', 'cancel',
-  'keyboard', 'converter', 'opened',
+  'keyboard', 'converter', 'block',
 ] as const;
 
 export interface Example {

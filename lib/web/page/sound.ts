@@ -1,7 +1,7 @@
 // Sound that only the browser can get at: the line input, and a phone's recordings. Both become
 // WAV, which the engine then reads as any other.
+import { asset } from './assets';
 import { encodeText } from './dom';
-import { asset } from './engine';
 
 const CONVERTED_RATE = 44100;
 const FRAMES_IN_PIECE = 1 << 18;
@@ -91,7 +91,7 @@ export async function capture(deviceId: string): Promise<Capture> {
   const context = new AudioContext();
   const wave = new Wave(context.sampleRate, got.channelCount === 1 ? 1 : 2);
   // A page that is a file may load a worklet from no other kind of address.
-  const script = encodeURIComponent(await (await asset('worklet')).text());
+  const script = encodeURIComponent(await asset('worklet').text());
   await context.audioWorklet.addModule(`data:text/javascript,${script}`);
   const node = new AudioWorkletNode(context, 'capture', {
     numberOfOutputs: 0, channelCount: wave.channels, channelCountMode: 'explicit',
@@ -114,6 +114,6 @@ export async function capture(deviceId: string): Promise<Capture> {
   };
   track.onended = () => taking.onEnd?.();
   context.createMediaStreamSource(stream).connect(node);
-  await context.resume();
+  void context.resume();
   return taking;
 }

@@ -3,17 +3,16 @@
 import createEngine, { type FileSystem } from 'engine';
 import { type Bytes, type FromWorker, OUT, type ToWorker } from './protocol';
 
-const BLOCK = 1 << 20;
-const INPUT_ERROR = 29;
+const TRY_AGAIN = 6; // as an errno
 const CLOSED = -1;
 
 const inbox = new Map<string, (Bytes | null)[]>();
 const printed = { stdout: [] as number[], stderr: [] as number[] };
 let wake = (): void => {};
 
-function tell(topic: string, bytes: Bytes, name?: string): void {
+function tell(topic: string, bytes: Bytes, name?: string, position?: number): void {
   flush();
-  postMessage({ topic, bytes, name } satisfies FromWorker, { transfer: [bytes.buffer] });
+  postMessage({ topic, bytes, name, position } satisfies FromWorker, { transfer: [bytes.buffer] });
 }
 
 function flush(): void {
@@ -50,34 +49,33 @@ async function read(channel: string, into: Uint8Array, seconds: number): Promise
   }
 }
 
-// A tape may be larger than memory, and each call to the browser is slow, so it is read in blocks.
-function mount(system: FileSystem, name: string, blob: Blob): void {
+// A tape may be larger than memory, so a file comes a block at a time. The page reads them, since
+// WebKit lets no worker do so where the page is a file.
+let takeBlock = (bytes: Bytes): unknown => bytes;
+
+function mount(system: FileSystem, name: string, size: number): void {
   system.mkdirTree(`/work/${name}`.replace(/[^/]*$/, ''));
   const node = system.create(`/work/${name}`);
   let block = new Int8Array(0);
   let start = 0;
-  node.usedBytes = blob.size;
+  node.usedBytes = size;
   node.stream_ops = {
     ...node.stream_ops,
     read(_, heap, at, wanted, position) {
-      const size = Math.max(0, Math.min(wanted, blob.size - position));
-      if (size && (position < start || position + size > start + block.length)) {
-        const part = blob.slice(position, position + Math.max(size, BLOCK));
-        try {
-          block = new Int8Array(new FileReaderSync().readAsArrayBuffer(part));
-        } catch {
-          throw new system.ErrnoError(INPUT_ERROR);
-        }
-        start = position;
-        if (start === 0) tell('opened', new Uint8Array(), name);
+      if (position >= size) return 0;
+      if (position < start || position >= start + block.length) {
+        takeBlock = (bytes) => ([block, start] = [new Int8Array(bytes.buffer), position]);
+        tell('block', new Uint8Array(), name, position);
+        throw new system.ErrnoError(TRY_AGAIN);
       }
-      heap.set(block.subarray(position - start, position - start + size), at);
-      return size;
+      const piece = block.subarray(position - start, position - start + wanted);
+      heap.set(piece, at);
+      return piece.length;
     },
   };
 }
 
-async function run({ module, words, files }: Extract<ToWorker, { words: unknown }>): Promise<void> {
+async function run({ module, words, sizes }: Extract<ToWorker, { words: unknown }>): Promise<void> {
   const engine = await createEngine({
     tell,
     read,
@@ -94,7 +92,7 @@ async function run({ module, words, files }: Extract<ToWorker, { words: unknown 
   system.ignorePermissions = true;
   for (const folder of [OUT, '/work']) system.mkdirTree(folder);
   system.chdir('/work');
-  for (const [name, blob] of files) mount(system, name, blob);
+  for (const [name, size] of sizes) mount(system, name, size);
   // The engine commits each output by renaming it, so nothing half written reaches the page.
   const rename = system.rename;
   system.rename = (from, to) => {
@@ -113,6 +111,8 @@ onunhandledrejection = (event) => {
 onmessage = ({ data }: MessageEvent<ToWorker>) => {
   if ('words' in data) return void run(data);
   if (!inbox.has(data.channel)) inbox.set(data.channel, []);
-  inbox.get(data.channel)?.push(data.bytes);
+  const isBlock = data.channel === 'block' && data.bytes !== null;
+  if (isBlock) takeBlock(data.bytes as Bytes);
+  inbox.get(data.channel)?.push(isBlock ? Uint8Array.of(0) : data.bytes);
   wake();
 };
