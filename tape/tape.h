@@ -45,7 +45,7 @@ typedef struct {
     ImageFormat input_format, output_format;
     int fill;
     bool text, json;
-    const Description *board; /* of --machine, or NULL */
+    const Description *board;   /* of --machine, or NULL */
     const Spectator *spectator; /* or NULL */
 
     /* Each of these may be NOT_GIVEN. */

@@ -229,7 +229,8 @@ static bool start(Simulation *simulation, uint16_t entry, bool has_program)
     simulation->observer.labels = &simulation->labels;
     simulation->observer.start = now;
     if (simulation->user.hear && !settings->sound)
-        recorder_open_live(&simulation->sound, simulation->user.hear, simulation->user.context, now);
+        recorder_open_live(&simulation->sound, simulation->user.hear, simulation->user.context,
+                           now);
     if (settings->wants_profile)
         simulation->observer.usage = alloc_zeroed(ADDRESS_SPACE, sizeof(Usage));
     if (settings->is_live || settings->debugs)

@@ -43,7 +43,10 @@ function examples(): Example[] {
     if (!command) return [];
     const system = /--(machine|board) +(\S+)/g;
     const [machine = '', ...boards] = [...command.matchAll(system)].map((found) => found[2] ?? '');
-    const words = command.replace(system, '').replace(/-o +\S+| -l\S+|\S+\.o\b/g, '').split(' ');
+    const words = command
+      .replace(system, '')
+      .replace(/-o +\S+| -l\S+|\S+\.o\b/g, '')
+      .split(' ');
     const files = [name, ...words.filter((word) => word.endsWith('.png'))];
     return {
       title: /^; (?:Lesson: )?(.*?)\.?$/m.exec(text)?.[1] ?? name,
@@ -79,14 +82,16 @@ const assets = {
   engine: readFileSync('engine.wasm'),
   worker: bundle('page/worker.ts', 'iife'),
   worklet: bundle('page/worklet.ts', 'esm'),
-  pdf: 'console.log = (warning) => postMessage({ warning });' +
+  pdf:
+    'console.log = (warning) => postMessage({ warning });' +
     bundle('pdfjs-dist/legacy/build/pdf.worker.mjs', 'iife'),
   examples: JSON.stringify(examples()),
   licences: licences(),
 };
 const parts: Record<string, string> = {
   hashes: [loader, assets.main]
-    .map((script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`).join(' '),
+    .map((script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`)
+    .join(' '),
   style: `<style>${style}</style>`,
   script: `<script type="module">${loader}</script>`,
   assets: Object.entries(assets)
@@ -97,4 +102,7 @@ const parts: Record<string, string> = {
     .join('\n'),
 };
 const page = read(`${web}/page/index.html`);
-writeFileSync(output, page.replace(/\{\{(\w+)\}\}/g, (_, name: string) => parts[name] ?? ''));
+writeFileSync(
+  output,
+  page.replace(/\{\{(\w+)\}\}/g, (_, name: string) => parts[name] ?? ''),
+);

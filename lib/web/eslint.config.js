@@ -19,5 +19,5 @@ export default typescript.config(
   },
   // The tests hold code for node and for the browser, with the globals of both.
   { files: ['**/*.mjs'], rules: { 'no-undef': 'off' } },
-  { rules: { eqeqeq: 'error', 'max-len': ['error', 100] } },
+  { rules: { eqeqeq: 'error' } },
 );

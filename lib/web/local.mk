@@ -3,6 +3,8 @@ ENGINE_FILES = $(lib_libksa_a_SOURCES) $(nodist_lib_libksa_a_SOURCES) $(asm_liba
 	$(link_liblink_a_SOURCES) $(tape_libtape_a_SOURCES) $(ksa_as_SOURCES) $(ksa_dis_SOURCES) \
 	$(ksa_ld_SOURCES) $(ksa_run_SOURCES) $(ksa_tape_SOURCES)
 
+dist_man_MANS += man/ksa65-web.7
+
 PHONY_TARGETS += web
 web: all
 	@$(MKDIR_P) web && $(MAKE) $(AM_MAKEFLAGS) -C web -f $(abs_top_srcdir)/lib/web/web.mk \

@@ -60,7 +60,8 @@ static void show_row(Decoding *decoding, const Record *record, int number)
     content_describe(decoding->log, record);
 }
 
-static void show_spectator(const Decoding *decoding, const Record *record, int number, bool is_final)
+static void show_spectator(const Decoding *decoding, const Record *record, int number,
+                           bool is_final)
 {
     if (decoding->settings->spectator)
         decoding->settings->spectator->see_record(record, number, is_final);

@@ -20,7 +20,8 @@ void letter_send(Letter *letter, const char *topic);
 enum { PAGE_CLOSED = -1, PAGE_WAIT_FOR_EVER = -1 };
 
 /* Takes from the oldest piece that the page has sent on a channel, and returns the size taken, 0 if
- * none came in that time, or PAGE_CLOSED. A worker cannot block, so the stack is unwound meanwhile. */
+ * none came in that time, or PAGE_CLOSED. A worker cannot block, so the stack is unwound meanwhile.
+ */
 int page_read(const char *channel, void *bytes, size_t size, double seconds);
 
 #endif

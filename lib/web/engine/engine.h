@@ -22,6 +22,6 @@ ToolMain decode_main;
 ToolMain listen_main;
 
 /* A machine's keys, as they lie on the board. */
-void panel_as_json(FILE *stream, const Description *machine);
+void panel_as_json(FILE *json, const Description *machine);
 
 #endif

@@ -16,9 +16,9 @@ static const struct {
     const char *name;
     ToolMain *run;
 } TOOLS[] = {
-    {"ksa-as", as_main},           {"ksa-dis", dis_main},       {"ksa-ld", ld_main},
-    {"ksa-run", run_main},         {"ksa-tape", tape_main},     {"catalogue", catalogue_main},
-    {"identify", identify_main},   {"decode", decode_main},     {"listen", listen_main},
+    {"ksa-as", as_main},         {"ksa-dis", dis_main},   {"ksa-ld", ld_main},
+    {"ksa-run", run_main},       {"ksa-tape", tape_main}, {"catalogue", catalogue_main},
+    {"identify", identify_main}, {"decode", decode_main}, {"listen", listen_main},
 };
 
 void front_show_message(void *program, const Message *message)

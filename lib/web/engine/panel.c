@@ -21,10 +21,11 @@ static void key_as_json(FILE *json, const KeyMatrix *matrix, Word name)
     int key = key_named(matrix, name);
     bool is_keyboard = matrix->monitor == MONITOR_AIM;
     Word shifted = {"", 0};
-    char character = '\0';
+    uint8_t character = 0;
     if (key >= 0 && key < matrix->count && is_keyboard) {
-        character = (char)key_character(matrix, key | WITH_SHIFT);
-        shifted = (Word){&character, character > ' ' && character != key_character(matrix, key)};
+        character = key_character(matrix, key | WITH_SHIFT);
+        shifted =
+            (Word){(char *)&character, character > ' ' && character != key_character(matrix, key)};
     } else if (key >= 0 && key < matrix->count) {
         shifted = matrix->keys[key].shifted_name;
     }

@@ -29,7 +29,10 @@ static void see_record(const Record *record, int number, bool is_final)
     Listing listing = content_find(record);
     json_string(json, "language", listing.lines.count ? language_of(listing.kind)->title : NULL);
     listing_free(&listing);
-    fputc('}', json);
+    fputs(", \"flawLabels\": [", json);
+    for (size_t i = 0; i < record->flaws.count; i++)
+        fprintf(json, "%s\"%s\"", i ? ", " : "", flaw_label(record, &record->flaws.items[i]).text);
+    fputs("]}", json);
     letter_send(&letter, "record");
     if (record_is_sound(record) && record->segments.count == 1 && record->id != NO_ID)
         tell_cassette(record);
@@ -74,7 +77,8 @@ int listen_main(int argc, char **argv)
     static float frames[RECORDING_PIECE * RECEIVER_MOST_CHANNELS];
     (void)argc;
     front_begin(argv[0]);
-    int rate = (int)option_decimal("the rate", argv[1], RECEIVER_LOWEST_RATE, RECEIVER_HIGHEST_RATE);
+    int rate =
+        (int)option_decimal("the rate", argv[1], RECEIVER_LOWEST_RATE, RECEIVER_HIGHEST_RATE);
     int channels = (int)option_decimal("the channels", argv[2], 1, RECEIVER_MOST_CHANNELS);
     int count = 0;
     size_t frame_size = channels * sizeof *frames;

@@ -29,8 +29,12 @@ function press(key: Key, cap: HTMLElement): void {
 
 function keyCap(key: Key | null): HTMLElement {
   if (!key) return make('span', 'key gap');
-  const cap = make('button', key.name.length > 1 ? 'key named' : 'key',
-    key.shifted && make('small', '', key.shifted), key.name);
+  const cap = make(
+    'button',
+    key.name.length > 1 ? 'key named' : 'key',
+    key.shifted && make('small', '', key.shifted),
+    key.name,
+  );
   const release = (): unknown => boardEvents.request('U');
   cap.setAttribute('aria-label', key.name);
   cap.onpointerdown = ({ button }) => (button === 0 ? press(key, cap) : undefined);
@@ -46,7 +50,8 @@ function keyCap(key: Key | null): HTMLElement {
 export function showPanel({ segments, digits, display, paper }: Panel): void {
   [...part('digits').children].forEach((digit, place) => {
     [...digit.children].forEach((segment, bit) =>
-      segment.classList.toggle('lit', ((segments[place] ?? 0) & (1 << bit)) !== 0));
+      segment.classList.toggle('lit', ((segments[place] ?? 0) & (1 << bit)) !== 0),
+    );
   });
   part('digits').setAttribute('aria-label', `Digits: ${digits}`);
   part('display').textContent = display?.slice(1, -2) ?? '';

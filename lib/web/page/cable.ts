@@ -18,15 +18,21 @@ export async function choosePort(isAfresh: boolean): Promise<boolean> {
 }
 
 // The job's outcome is to be followed by `closed`, before the port is used again.
-export async function converse(words: string[], files: Files, baud: string, listeners: Listeners):
-    Promise<{ job: Job; closed: Promise<void> }> {
+export async function converse(
+  words: string[],
+  files: Files,
+  baud: string,
+  listeners: Listeners,
+): Promise<{ job: Job; closed: Promise<void> }> {
   const line = port as SerialPort;
   try {
     await line.open({ baudRate: Number(baud), stopBits: 2, bufferSize: 1 << 16 });
   } catch (error) {
     port = undefined;
-    throw new Error('cannot open the serial port; close any terminal program, and see that the ' +
-      `adapter is plugged in (${(error as Error).message})`);
+    throw new Error(
+      'cannot open the serial port; close any terminal program, and see that the ' +
+        `adapter is plugged in (${(error as Error).message})`,
+    );
   }
   let writer = line.writable?.getWriter();
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
@@ -39,11 +45,12 @@ export async function converse(words: string[], files: Files, baud: string, list
   const job = new Job(['ksa-tape', ...words, '--port', 'the port', '--baud', baud], files, {
     ...listeners,
     serial: (bytes) => queue(() => writer?.write(bytes)),
-    cancel: () => queue(async () => {
-      await writer?.abort();
-      writer?.releaseLock();
-      writer = line.writable?.getWriter();
-    }),
+    cancel: () =>
+      queue(async () => {
+        await writer?.abort();
+        writer?.releaseLock();
+        writer = line.writable?.getWriter();
+      }),
   });
 
   // A monitor that is finding the rate sends broken characters. Each ends one stream, and the port

@@ -48,7 +48,8 @@ export type Choice = string | [value: string, label: string];
 export function fill(select: HTMLSelectElement, choices: Choice[], chosen = select.value): void {
   const pairs = choices.map((choice) => (typeof choice === 'string' ? [choice, choice] : choice));
   select.replaceChildren(
-    ...pairs.map(([value, label]) => new Option(label, value, false, value === chosen)));
+    ...pairs.map(([value, label]) => new Option(label, value, false, value === chosen)),
+  );
 }
 
 // Each button of the list shows the part that it controls, and arrow keys move between them.
@@ -95,27 +96,40 @@ export function messageItem(message: Message, visit?: (message: Message) => void
   const { severity, file, line, text } = message;
   const place = file && (line ? `${file}:${line}` : file);
   const control = PLACES.find(([pattern]) => pattern.test(text))?.[1];
-  return make('li', severity,
+  return make(
+    'li',
+    severity,
     severity !== 'remark' && make('b', '', severity),
     place && (visit && line ? button(place, () => visit(message), 'link') : make('i', '', place)),
     text,
-    control && make('i', '', ` (On this page: ${control}.)`));
+    control && make('i', '', ` (On this page: ${control}.)`),
+  );
 }
 
 // Several commands may say the same of one file.
 export function showMessages(id: string, messages: Message[], visit?: (to: Message) => void): void {
-  const distinct = new Map(messages.map((each) => [`${each.file}:${each.line}:${each.text}`, each]));
+  const distinct = new Map(
+    messages.map((each) => [`${each.file}:${each.line}:${each.text}`, each]),
+  );
   part(id).replaceChildren(...[...distinct.values()].map((each) => messageItem(each, visit)));
 }
 
 // News for the whole page, with what can be done about it. Any choice puts it away.
 export function announce(content: Child[], choices: [string, Action][] = [], kind = ''): void {
-  const choose = (action?: Action): Action => () => (card.remove(), action?.());
-  const card = make('div', `card ${kind}`,
+  const choose =
+    (action?: Action): Action =>
+    () => (card.remove(), action?.());
+  const card = make(
+    'div',
+    `card ${kind}`,
     make('div', 'grow', ...content),
-    make('div', 'row',
+    make(
+      'div',
+      'row',
       ...choices.map(([label, action], at) => button(label, choose(action), at ? '' : 'main')),
-      button('Close', choose())));
+      button('Close', choose()),
+    ),
+  );
   part('news').append(card);
   card.scrollIntoView({ block: 'nearest' });
 }

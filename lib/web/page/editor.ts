@@ -6,7 +6,13 @@ import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
 import { EditorState, type Line, RangeSet, StateEffect, StateField } from '@codemirror/state';
 import {
-  Decoration, type DecorationSet, EditorView, gutter, GutterMarker, keymap, lineNumbers,
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  gutter,
+  GutterMarker,
+  keymap,
+  lineNumbers,
 } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { make, part } from './dom';
@@ -24,9 +30,14 @@ const colours = [
       return null;
     },
   }),
-  syntaxHighlighting(HighlightStyle.define(
-    (['comment', 'string', 'number', 'keyword', 'labelName'] as const).map((name) =>
-      ({ tag: tags[name], class: `code-${name}` })))),
+  syntaxHighlighting(
+    HighlightStyle.define(
+      (['comment', 'string', 'number', 'keyword', 'labelName'] as const).map((name) => ({
+        tag: tags[name],
+        class: `code-${name}`,
+      })),
+    ),
+  ),
 ];
 
 const dot = new (class extends GutterMarker {
@@ -64,13 +75,18 @@ const margin = { mousedown: (_: EditorView, line: { from: number }) => toggleAt(
 
 // Tab types a tab, as columns of source need; Escape and then Tab leaves the editor.
 const extensions = [
-  colours, dots, here, history(),
+  colours,
+  dots,
+  here,
+  history(),
   gutter({ class: 'margin', markers: ({ state }) => state.field(dots), domEventHandlers: margin }),
   lineNumbers({ domEventHandlers: margin }),
   keymap.of([
     { key: 'F9', run: () => toggleAt(view.state.selection.main.head) },
     { key: 'Tab', run: insertTab },
-    ...defaultKeymap, ...historyKeymap, ...searchKeymap,
+    ...defaultKeymap,
+    ...historyKeymap,
+    ...searchKeymap,
   ]),
   EditorState.tabSize.of(8),
   EditorView.darkTheme.of(true),
@@ -90,11 +106,14 @@ export function showText(name: string, text: string | undefined, description = '
   shown = name;
   const old = shelved.get(name);
   const lines = (each: string): string => each.replace(/\n$/, '');
-  view.setState(old && text !== undefined && lines(old.doc.toString()) === lines(text) ? old :
-    EditorState.create({
-      doc: text ?? description,
-      extensions: text === undefined ? [dots, here, EditorState.readOnly.of(true)] : extensions,
-    }));
+  view.setState(
+    old && text !== undefined && lines(old.doc.toString()) === lines(text)
+      ? old
+      : EditorState.create({
+          doc: text ?? description,
+          extensions: text === undefined ? [dots, here, EditorState.readOnly.of(true)] : extensions,
+        }),
+  );
 }
 
 function lineAt(number: number): Line {
@@ -137,7 +156,8 @@ export function markMessages(messages: Message[]): void {
   const marks = messages.flatMap(({ severity, ...message }): Diagnostic[] =>
     message.file === shown && message.line && (severity === 'error' || severity === 'warning')
       ? [{ ...rangeOf({ severity, ...message }), severity, message: message.text }]
-      : []);
+      : [],
+  );
   view.dispatch(setDiagnostics(view.state, marks));
 }
 

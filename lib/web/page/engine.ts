@@ -2,14 +2,23 @@
 import { asset, scriptAddress } from './assets';
 import { bytesIn, decodeText, encodeText } from './dom';
 import {
-  type Bytes, type Channel, type Files, type FromWorker, type Letters, type Message, OUT,
-  RAW_TOPICS, type ToWorker,
+  type Bytes,
+  type Channel,
+  type Files,
+  type FromWorker,
+  type Letters,
+  type Message,
+  OUT,
+  RAW_TOPICS,
+  type ToWorker,
 } from './protocol';
 
 const BLOCK = 2 << 20;
 
 const [module, workerAddress] = await Promise.all([
-  asset('engine').arrayBuffer().then((bytes) => WebAssembly.compile(bytes)),
+  asset('engine')
+    .arrayBuffer()
+    .then((bytes) => WebAssembly.compile(bytes)),
   scriptAddress('worker'),
 ]);
 
@@ -29,14 +38,20 @@ export class Job {
   readonly outcome: Promise<Outcome>;
   private readonly worker = new Worker(workerAddress);
   private readonly sofar: Outcome = {
-    isDone: false, wasStopped: false, messages: [], output: '', files: new Map(),
+    isDone: false,
+    wasStopped: false,
+    messages: [],
+    output: '',
+    files: new Map(),
   };
   private readonly decoder = new TextDecoder();
   private ahead?: { key: string; block: Promise<Bytes | null> };
   private finish?: (outcome: Outcome) => void;
 
   constructor(
-    words: string[], private readonly files: Files, private readonly listeners: Listeners = {},
+    words: string[],
+    private readonly files: Files,
+    private readonly listeners: Listeners = {},
   ) {
     const sizes = [...files].map(([name, { size }]): [string, number] => [name, size]);
     this.outcome = new Promise((resolve) => (this.finish = resolve));
@@ -48,7 +63,10 @@ export class Job {
   // No content closes the channel.
   send(channel: Channel, content: Bytes | string | null): void {
     const bytes = typeof content === 'string' ? encodeText(content) : content;
-    this.worker.postMessage({ channel, bytes } satisfies ToWorker, channel === 'block' && bytes ? [bytes.buffer] : []);
+    this.worker.postMessage(
+      { channel, bytes } satisfies ToWorker,
+      channel === 'block' && bytes ? [bytes.buffer] : [],
+    );
   }
 
   stop(): void {
@@ -88,8 +106,7 @@ export class Job {
     if (!this.finish) return;
     if (topic === 'block') void this.sendBlock(name, position);
     const listener = this.listeners[topic as keyof Listeners] as
-      | ((content: unknown, name: string) => void)
-      | undefined;
+      ((content: unknown, name: string) => void) | undefined;
     if (topic === 'file') this.sofar.files.set(name, new Blob([bytes]));
     if (topic === 'exit') {
       this.sofar.isDone = bytes[0] === 0;
@@ -114,13 +131,15 @@ export function run(words: string[], files: Files, listeners?: Listeners): Promi
 // The one letter that a command sends.
 export const catalogue = await new Promise<Letters['catalogue']>((resolve, reject) => {
   void run(['catalogue'], new Map(), { catalogue: resolve }).then(({ messages }) =>
-    reject(new Error(messages[0]?.text)));
+    reject(new Error(messages[0]?.text)),
+  );
 });
 
 // Options as the owner types them, where quotes keep blanks in a word.
 export function wordsOf(text: string): string[] {
   return (text.match(/("[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>
-    word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+    word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'),
+  );
 }
 
 // An option and its value, or nothing if that is blank.

@@ -2,5 +2,8 @@
 import { complain, errorOf } from './dom';
 
 addEventListener('unhandledrejection', ({ reason }: { reason: unknown }) =>
-  complain([errorOf(reason instanceof Error ? reason.message : String(reason))]));
-addEventListener('error', ({ error, message }) => error && complain([errorOf(message)]));
+  complain([errorOf(reason instanceof Error ? reason.message : String(reason))]),
+);
+addEventListener('error', ({ error, message }) => {
+  if (error) complain([errorOf(message)]);
+});

@@ -3,7 +3,13 @@
 import { type Action, announce, clock, complain, decodeText, make, messageItem, part } from './dom';
 import { convert } from './sound';
 import {
-  addFile, files, type Identified, identify, type OwnFile, putFile, safeName,
+  addFile,
+  files,
+  type Identified,
+  identify,
+  type OwnFile,
+  putFile,
+  safeName,
 } from './workspace';
 
 // The views fill these in through main.ts, since they in turn offer what they find.
@@ -41,41 +47,61 @@ async function examine(name: string, blob: Blob): Promise<Arrival> {
 function describe({ name, seconds, identity }: Arrival): HTMLElement {
   const { noun, format, range, outcome } = identity;
   const details = [format, range, seconds > 0 && clock(seconds)].filter(Boolean).join(', ');
-  return make('div', '',
+  return make(
+    'div',
+    '',
     make('p', '', make('b', '', name), ` is ${noun}${details && ` (${details})`}.`),
-    make('ul', 'messages', ...outcome.messages.map((message) => messageItem(message))));
+    make('ul', 'messages', ...outcome.messages.map((message) => messageItem(message))),
+  );
 }
 
 function choicesFor({ name, blob, identity }: Arrival): Offer[] {
   const asRom: Offer = ['Use it as a ROM', () => actions.addRom(name, blob)];
-  const choose = (label: string, action: 'edit' | 'run' | 'load' | 'disassemble'):
-    Offer => [label, () => actions[action](name)];
+  const choose = (label: string, action: 'edit' | 'run' | 'load' | 'disassemble'): Offer => [
+    label,
+    () => actions[action](name),
+  ];
   if (!identity.outcome.isDone) return [];
   if (identity.needsAddress) return [choose('Say where it loads', 'edit'), asRom];
   const usual = [choose('Run it', 'run'), choose('Load a board', 'load')];
   if (identity.kind === 'image') return [...usual, choose('Show as source', 'disassemble'), asRom];
   if (identity.kind === 'basic') return usual;
-  return [...usual, ['Rescue it as a scanned listing', () =>
-    actions.rescueListing([{ name, blob, identity, seconds: 0 }], false)]];
+  return [
+    ...usual,
+    [
+      'Rescue it as a scanned listing',
+      () => actions.rescueListing([{ name, blob, identity, seconds: 0 }], false),
+    ],
+  ];
 }
 
 // Whether a line of the text names the file, outside a comment.
-const includes = (text: string, name: string): boolean =>
-  text.replace(/;.*/g, '').split(/["'\s]/).includes(name);
+function includes(text: string, name: string): boolean {
+  const code = text.replace(/;.*/g, '');
+  return [...code.split(/["']/), ...code.split(/\s/)].includes(name);
+}
 
 // A file that another one includes, or that is ld65's layout, does not become the program.
 async function offerProgram(arrival: Arrival, companions: Arrival[]): Promise<void> {
-  const { name: given, blob, identity: { kind, text, outcome } } = arrival;
+  const {
+    name: given,
+    blob,
+    identity: { kind, text, outcome },
+  } = arrival;
   if (kind === 'other' || (kind !== 'image' && text === undefined)) {
     const keep = async (): Promise<unknown> => actions.edit(await addFile(given, blob));
     const choices: Offer[] = blob.size <= LARGEST_KEPT ? [['Keep it all the same', keep]] : [];
     return announce([describe(arrival)], choices, 'offer bad');
   }
   const name = await addFile(given, blob);
-  const texts = [decodeText(files.get(actions.programName())?.bytes ?? new Uint8Array()),
-    ...companions.map(({ identity }) => identity.text ?? '')];
+  const texts = [
+    decodeText(files.get(actions.programName())?.bytes ?? new Uint8Array()),
+    ...companions.map(({ identity }) => identity.text ?? ''),
+  ];
   const isLayout = /\.cfg$/i.test(name);
-  const isPart = isLayout || /\.inc$/i.test(name) ||
+  const isPart =
+    isLayout ||
+    /\.inc$/i.test(name) ||
     texts.some((each) => each !== text && includes(each, given));
   const replace = async (): Promise<void> => {
     const { bytes } = files.get(name) as OwnFile;
@@ -84,32 +110,49 @@ async function offerProgram(arrival: Arrival, companions: Arrival[]): Promise<vo
   };
   if (!isPart) await actions.edit(name);
   const renamed = name !== given && `You have another ${given}, so this one is kept as ${name}.`;
-  announce([describe(arrival), renamed], [
-    ...(renamed ? [[`Replace my ${given}`, replace] satisfies Offer] : []),
-    ...(isLayout ? [['Link the program as it says', () => actions.linkWith(`-C "${name}"`)] satisfies Offer] : []),
-    ...(isPart ? [] : choicesFor({ ...arrival, name })),
-  ], outcome.isDone ? 'offer' : 'offer bad');
+  announce(
+    [describe(arrival), renamed],
+    [
+      ...(renamed ? [[`Replace my ${given}`, replace] satisfies Offer] : []),
+      ...(isLayout
+        ? [['Link the program as it says', () => actions.linkWith(`-C "${name}"`)] satisfies Offer]
+        : []),
+      ...(isPart ? [] : choicesFor({ ...arrival, name })),
+    ],
+    outcome.isDone ? 'offer' : 'offer bad',
+  );
 }
 
 // Files that come together are taken for takes of one tape, or pages of one listing.
 function offerRescues(takes: Arrival[], scans: Arrival[]): void {
   if (takes.length)
-    announce(takes.map(describe), [
-      [takes.length > 1 ? 'Rescue them as takes of one tape' : 'Rescue this tape',
-        () => actions.rescueTape(takes, false)],
-      ...(actions.hasTakes()
-        ? [['Add as another take', () => actions.rescueTape(takes, true)] as Offer] : []),
-    ], 'offer');
+    announce(
+      takes.map(describe),
+      [
+        [
+          takes.length > 1 ? 'Rescue them as takes of one tape' : 'Rescue this tape',
+          () => actions.rescueTape(takes, false),
+        ],
+        ...(actions.hasTakes()
+          ? [['Add as another take', () => actions.rescueTape(takes, true)] as Offer]
+          : []),
+      ],
+      'offer',
+    );
   const keep = (): unknown => Promise.all(scans.map(({ name, blob }) => addFile(name, blob)));
   const mayKeep = scans.every(({ name, blob }) => /\.png$/i.test(name) && blob.size < LARGEST_KEPT);
   if (scans.length)
-    announce(scans.map(describe), [
-      ['Rescue the listing', () => actions.rescueListing(scans, false)],
-      ...(actions.hasScans()
-        ? [['Add as further pages', () => actions.rescueListing(scans, true)] as Offer]
-        : []),
-      ...(mayKeep ? [['Keep it for the linker', keep] as Offer] : []),
-    ], 'offer');
+    announce(
+      scans.map(describe),
+      [
+        ['Rescue the listing', () => actions.rescueListing(scans, false)],
+        ...(actions.hasScans()
+          ? [['Add as further pages', () => actions.rescueListing(scans, true)] as Offer]
+          : []),
+        ...(mayKeep ? [['Keep it for the linker', keep] as Offer] : []),
+      ],
+      'offer',
+    );
 }
 
 // `wanted` is the kind that a view asked for, which then goes straight to it.

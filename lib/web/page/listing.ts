@@ -1,7 +1,18 @@
 // The view that rescues a printed listing, and lets the owner correct it beside the print.
 import {
-  button, download, freeName, make, need, onClick, part, show, showMessages, showView, stakes,
-  stemOf, errorOf,
+  button,
+  download,
+  freeName,
+  make,
+  need,
+  onClick,
+  part,
+  show,
+  showMessages,
+  showView,
+  stakes,
+  stemOf,
+  errorOf,
 } from './dom';
 import { Job, type Outcome } from './engine';
 import { actions } from './intake';
@@ -28,11 +39,14 @@ function scanRow(scan: Scan, at: number): HTMLElement {
     drawScans();
   };
   const before = scans[at - 1];
-  return make('li', 'row item',
+  return make(
+    'li',
+    'row item',
     make('b', 'grow', scan.name),
     scan.document && make('label', '', `Pages, of ${scan.document.numPages}`, pages),
     before && button('Move up', become(scans.toSpliced(at - 1, 2, scan, before))),
-    button('Remove', become(scans.toSpliced(at, 1))));
+    button('Remove', become(scans.toSpliced(at, 1))),
+  );
 }
 
 function drawScans(): void {
@@ -74,7 +88,8 @@ async function work(words: string[], files: Files): Promise<Outcome | undefined>
       files.set(names.at(-1) ?? '', picture);
     }
     job = new Job(['ksa-as', ...words, ...names], files, {
-      block: (_, name) => names.includes(name) && tell('Reading', names.indexOf(name), names.length),
+      block: (_, name) =>
+        names.includes(name) && tell('Reading', names.indexOf(name), names.length),
     });
     const outcome = await job.outcome;
     return isStopped ? undefined : outcome;
@@ -90,8 +105,9 @@ function showProofs(sheet: string): void {
 }
 
 function gatherCorrections(): void {
-  const lines = ticked().map((tick) =>
-    tick.closest('p')?.querySelector<HTMLInputElement>('[type=text]')?.value ?? '');
+  const lines = ticked().map(
+    (tick) => tick.closest('p')?.querySelector<HTMLInputElement>('[type=text]')?.value ?? '',
+  );
   patch.value = [patch.value.trim(), ...lines].filter(Boolean).join('\n\n');
   for (const tick of ticked()) (tick as HTMLInputElement).checked = false;
 }
@@ -103,48 +119,73 @@ function showResult(stem: string, { isDone, files }: Outcome): void {
     button(label, () => ((isKept = true), action()), className);
   const open = (act: (name: string) => unknown, end: string, blob: Blob) => async () =>
     act(await addFile(`${stem}.${end}`, blob));
-  part('listing-result').replaceChildren(make('div', `card ${isDone ? 'good' : 'damaged'}`,
-    make('h3', 'grow', isDone ? 'Every byte is sure.' : 'This is only a best guess so far.'),
-    make('div', 'row', ...(isDone ? [
-      keeping('Run', open(actions.run, 'ptp', image), 'main'),
-      keeping('Load a board', open(actions.load, 'ptp', image)),
-      keeping('Show as source', open(actions.edit, 'asm', source)),
-      keeping('Save', () => download(`${stem}.ptp`, image)),
-    ] : [
-      button('Save the best guess', () => download(`${stem}.guess.ptp`, image)),
-      button('Save its flaws', () => download(`${stem}.flaws`, flaws)),
-    ]))));
+  part('listing-result').replaceChildren(
+    make(
+      'div',
+      `card ${isDone ? 'good' : 'damaged'}`,
+      make('h3', 'grow', isDone ? 'Every byte is sure.' : 'This is only a best guess so far.'),
+      make(
+        'div',
+        'row',
+        ...(isDone
+          ? [
+              keeping('Run', open(actions.run, 'ptp', image), 'main'),
+              keeping('Load a board', open(actions.load, 'ptp', image)),
+              keeping('Show as source', open(actions.edit, 'asm', source)),
+              keeping('Save', () => download(`${stem}.ptp`, image)),
+            ]
+          : [
+              button('Save the best guess', () => download(`${stem}.guess.ptp`, image)),
+              button('Save its flaws', () => download(`${stem}.flaws`, flaws)),
+            ]),
+      ),
+    ),
+  );
 }
 
 async function read(): Promise<void> {
   gatherCorrections();
   isKept = false;
   const stem = stemOf(scans[0]?.name ?? '');
-  const fixes = patch.value.trim() ? new Map([['corrections', new Blob([patch.value])]]) : undefined;
+  const fixes = patch.value.trim()
+    ? new Map([['corrections', new Blob([patch.value])]])
+    : undefined;
   const words = ['--best-guess', `${OUT}${stem}.ptp`, '--write-source', `${OUT}${stem}.asm`];
   part('listing-result').replaceChildren();
-  const outcome = await work([...words, ...(fixes ? ['--patch', 'corrections'] : [])],
-    fixes ?? new Map<string, Blob>());
+  const outcome = await work(
+    [...words, ...(fixes ? ['--patch', 'corrections'] : [])],
+    fixes ?? new Map<string, Blob>(),
+  );
   if (!outcome) return showMessages('listing-messages', [errorOf('stopped before it was read')]);
   const sheet = await outcome.files.get(`${stem}.flaws.html`)?.text();
   showProofs(sheet ?? '');
   // A flaw that has its row in the sheet need not be told twice.
   const told = part('proofs').textContent;
-  showMessages('listing-messages', outcome.messages
-    .filter(({ file, line, severity }) => severity === 'error' || !told.includes(`${file}:${line}:`))
-    .map((each) => ({ ...each, text: each.text.replace(/; (proofread it|see its) .*/, '') })));
+  showMessages(
+    'listing-messages',
+    outcome.messages
+      .filter(
+        ({ file, line, severity }) => severity === 'error' || !told.includes(`${file}:${line}:`),
+      )
+      .map((each) => ({ ...each, text: each.text.replace(/; (proofread it|see its) .*/, '') })),
+  );
   need('corrections', HTMLDetailsElement).open ||= !told;
   show(!outcome.isDone || patch.value !== '', 'proofing');
   showResult(stem, outcome);
 }
 
-export async function rescueListing(given: { name: string; blob: Blob }[], isSame: boolean):
-    Promise<void> {
+export async function rescueListing(
+  given: { name: string; blob: Blob }[],
+  isSame: boolean,
+): Promise<void> {
   showView('scan');
   if (!isSame && wouldLose() && !confirm('Throw away your corrections to this listing?')) return;
   const byName = new Intl.Collator(undefined, { numeric: true });
-  const added = await Promise.all(given.toSorted((one, other) =>
-    byName.compare(one.name, other.name)).map(({ name, blob }) => openScan(name, blob)));
+  const added = await Promise.all(
+    given
+      .toSorted((one, other) => byName.compare(one.name, other.name))
+      .map(({ name, blob }) => openScan(name, blob)),
+  );
   gatherCorrections();
   if (!isSame) patch.value = '';
   scans = [...(isSame ? scans : []), ...added];

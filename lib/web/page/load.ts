@@ -1,15 +1,38 @@
 // The view that loads a real board, by sound or by cable.
 import { choosePort, converse, hasSerial } from './cable';
 import {
-  decodeText, download, enable, errorOf, fill, input, make, menu, need, onClick, part, show,
-  showMessages, showView, stakes, stemOf,
+  decodeText,
+  download,
+  enable,
+  errorOf,
+  fill,
+  input,
+  make,
+  menu,
+  need,
+  onClick,
+  part,
+  show,
+  showMessages,
+  showView,
+  stakes,
+  stemOf,
 } from './dom';
 import { catalogue, Job, option, type Outcome, wordsOf } from './engine';
 import { offer } from './intake';
 import { build, type Program } from './program';
 import { type Files, OUT, type Progress } from './protocol';
+import { stopSimulator } from './simulator';
 import { makeTerminal } from './terminal';
-import { changeSettings, files, machine, revision, settings, systemWords, watch } from './workspace';
+import {
+  changeSettings,
+  files,
+  machine,
+  revision,
+  settings,
+  systemWords,
+  watch,
+} from './workspace';
 import { currentProgram } from './write';
 
 const TEST_SIGNAL = '/';
@@ -23,12 +46,18 @@ let turn = 0;
 
 // Keys are printed in square brackets. A line that must wrap keeps its indent.
 function showSheet(text: string): void {
-  part('sheet').replaceChildren(...(text.match(/.*\n|.+/g) ?? []).map((line) => {
-    const pieces = line.split(/\[([^\]]+)\]/);
-    const row = make('div', '', ...pieces.map((piece, at) => (at % 2 ? make('kbd', '', piece) : piece)));
-    row.style.setProperty('--hang', `${line.search(/\S|$/) + 2}ch`);
-    return row;
-  }));
+  part('sheet').replaceChildren(
+    ...(text.match(/.*\n|.+/g) ?? []).map((line) => {
+      const pieces = line.split(/\[([^\]]+)\]/);
+      const row = make(
+        'div',
+        '',
+        ...pieces.map((piece, at) => (at % 2 ? make('kbd', '', piece) : piece)),
+      );
+      row.style.setProperty('--hang', `${line.search(/\S|$/) + 2}ch`);
+      return row;
+    }),
+  );
 }
 
 function soundWords(): string[] {
@@ -52,7 +81,10 @@ function asWanted(program: Program): Program {
 
 function encodeWords(program?: Program): string[] {
   if (!program) return ['calibrate', '--machine', machine().name];
-  const label = option(menu('tape-format').value === 'aim' ? '--name' : '--id', input('label').value);
+  const label = option(
+    menu('tape-format').value === 'aim' ? '--name' : '--id',
+    input('label').value,
+  );
   return ['encode', ...systemWords(), ...label, ...program.operands];
 }
 
@@ -93,9 +125,11 @@ let drawn = { program: '', rest: '' };
 function draw(): void {
   const now = { program: currentProgram(), rest: [revision, ...systemWords()].join() };
   if (part('load').hidden || JSON.stringify(now) === JSON.stringify(drawn)) return;
-  fill(menu('load-file'),
+  fill(
+    menu('load-file'),
     [...[...files.keys()].sort(), [TEST_SIGNAL, 'A test signal, to set the volume by']],
-    now.program === drawn.program ? menu('load-file').value : now.program);
+    now.program === drawn.program ? menu('load-file').value : now.program,
+  );
   const formats = machine().tapes;
   if (menu('tape-format').options[0]?.value !== formats[0])
     fill(menu('tape-format'), formats, formats[0]);
@@ -153,19 +187,28 @@ async function send(): Promise<void> {
   if (!(await choosePort(false))) return;
   const program = await build(menu('load-file').value);
   if (!program.isFit) return showMessages('cable-messages', program.messages);
-  await useCable([
-    'send', ...systemWords(), ...program.operands,
-    ...(input('then-run').checked ? ['--run', 'start'] : []),
-    ...(input('then-terminal').checked ? ['--terminal'] : []),
-  ], program.files);
+  await useCable(
+    [
+      'send',
+      ...systemWords(),
+      ...program.operands,
+      ...(input('then-run').checked ? ['--run', 'start'] : []),
+      ...(input('then-terminal').checked ? ['--terminal'] : []),
+    ],
+    program.files,
+  );
 }
 
 async function receive(): Promise<void> {
   if (!(await choosePort(false))) return;
-  const ranges = input('range').value.split(/[ ,]+/).flatMap((range) => option('--range', range));
+  const ranges = input('range')
+    .value.split(/[ ,]+/)
+    .flatMap((range) => option('--range', range));
   const name = 'received.ptp';
   const outcome = await useCable(
-    ['receive', '--machine', machine().name, ...ranges, '-o', OUT + name], new Map());
+    ['receive', '--machine', machine().name, ...ranges, '-o', OUT + name],
+    new Map(),
+  );
   const image = outcome?.isDone && outcome.files.get(name);
   if (image) await offer([new File([image], name)]);
 }
@@ -177,12 +220,22 @@ export function loadBoard(): void {
 
 input('tapet1').placeholder = catalogue.tapet1;
 input('tapet2').placeholder = catalogue.tapet2;
-for (const id of ['load-file', 'tape-format', 'label', 'tapet1', 'tapet2', 'as-text', 'tape-options'])
+for (const id of [
+  'load-file',
+  'tape-format',
+  'label',
+  'tapet1',
+  'tapet2',
+  'as-text',
+  'tape-options',
+])
   part(id).onchange = makeTape;
 onClick('play', () => {
   player.currentTime = 0;
   return player.play();
 });
+// The simulator's speaker would be heard with the tape.
+player.onplay = stopSimulator;
 onClick('save-tape', () => tape && download(...tape));
 part('load').addEventListener('shown', draw);
 watch('system', draw);

@@ -1,19 +1,43 @@
 // The dialog in which the owner picks a machine, its boards and their own ROMs.
 import {
-  button, bytesIn, type Choice, fill, freeName, input, make, menu, need, onClick, part, pickFiles,
-  showMessages, errorOf,
+  button,
+  bytesIn,
+  type Choice,
+  fill,
+  freeName,
+  input,
+  make,
+  menu,
+  need,
+  onClick,
+  part,
+  pickFiles,
+  showMessages,
+  errorOf,
 } from './dom';
 import { catalogue, Job } from './engine';
 import type { Description } from './protocol';
 import {
-  changeSettings, machine, ownRoms, putRom, type Rom, safeName, settings, systemWords, watch,
+  changeSettings,
+  machine,
+  ownRoms,
+  putRom,
+  type Rom,
+  safeName,
+  settings,
+  systemWords,
+  watch,
 } from './workspace';
 
 const LARGEST_ROM = 1 << 20;
 const dialog = need('machine-dialog', HTMLDialogElement);
 
-function field(label: string, choices: Choice[], value: string, take: (value: string) => void):
-    HTMLElement {
+function field(
+  label: string,
+  choices: Choice[],
+  value: string,
+  take: (value: string) => void,
+): HTMLElement {
   const control = make(choices.length ? 'select' : 'input', 'short');
   if (control instanceof HTMLSelectElement) fill(control, choices, value);
   control.value = value;
@@ -22,14 +46,18 @@ function field(label: string, choices: Choice[], value: string, take: (value: st
 }
 
 // A menu for each option in a choice such as "sym1,ram=4k".
-function optionFields(of: Description, choice: string, take: (choice: string) => void):
-    HTMLElement[] {
+function optionFields(
+  of: Description,
+  choice: string,
+  take: (choice: string) => void,
+): HTMLElement[] {
   const [head, ...given] = choice.split(',');
   return of.options.map(({ name, values, takesAny }) => {
     const isThis = (each: string): boolean => each.startsWith(`${name}=`);
     const value = given.find(isThis)?.split('=')[1] ?? values[0] ?? '';
     return field(name, takesAny ? [] : values, value, (chosen) =>
-      take([head, ...given.filter((each) => !isThis(each)), `${name}=${chosen}`].join(',')));
+      take([head, ...given.filter((each) => !isThis(each)), `${name}=${chosen}`].join(',')),
+    );
   });
 }
 
@@ -38,21 +66,31 @@ function boardRow(choice: string, at: number): HTMLElement {
   const board = catalogue.boards.find((each) => each.name === name);
   const become = (...choices: string[]): void =>
     changeSettings({ boards: settings.boards.toSpliced(at, 1, ...choices) });
-  return make('div', 'row item',
+  return make(
+    'div',
+    'row item',
     make('b', 'grow', board?.title ?? choice),
     field('address', board?.bases ?? [], base, (to) => become(choice.replace(/@\w+/, `@${to}`))),
     ...(board ? optionFields(board, choice, become) : []),
-    button('Remove', () => become()));
+    button('Remove', () => become()),
+  );
 }
 
 function romRow([name, rom]: [string, Rom]): HTMLElement {
-  const places: Choice[] = [['', 'ROM'], ['ram', 'RAM, for BASIC']];
-  return make('div', 'row item',
+  const places: Choice[] = [
+    ['', 'ROM'],
+    ['ram', 'RAM, for BASIC'],
+  ];
+  return make(
+    'div',
+    'row item',
     make('b', 'grow', name),
     field('address', [], rom.address, (address) => putRom(name, { ...rom, address })),
     field('goes in', places, rom.isInRam ? 'ram' : '', (place) =>
-      putRom(name, { ...rom, isInRam: place !== '' })),
-    button('Remove', () => putRom(name)));
+      putRom(name, { ...rom, isInRam: place !== '' }),
+    ),
+    button('Remove', () => putRom(name)),
+  );
 }
 
 // The simulator says whether they all go together, as it refuses to start or gets as far as a stop.
@@ -72,8 +110,10 @@ async function check(): Promise<void> {
 export function romWords(isForBasic: boolean): { words: string[]; files: Map<string, Blob> } {
   const wanted = ownRoms().filter(([, rom]) => isForBasic || !rom.isInRam);
   return {
-    words: wanted.flatMap(([name, { address, isInRam }]) =>
-      [...(isInRam ? [] : ['--rom']), `roms/${name}${address && '@'}${address}`]),
+    words: wanted.flatMap(([name, { address, isInRam }]) => [
+      ...(isInRam ? [] : ['--rom']),
+      `roms/${name}${address && '@'}${address}`,
+    ]),
     files: new Map(wanted.map(([name, { bytes }]) => [`roms/${name}`, new Blob([bytes])])),
   };
 }
@@ -82,12 +122,18 @@ function draw(): void {
   const titles = settings.boards.map((choice) => choice.split(',')[0]?.replace('@', ' at '));
   part('machine-name').textContent = [machine().model, ...titles].join(' + ');
   // The controls are made anew, so the keyboard's place among them is put back.
-  const controls = (): HTMLElement[] => [...dialog.querySelectorAll<HTMLElement>(
-    'select, input, button')];
+  const controls = (): HTMLElement[] => [
+    ...dialog.querySelectorAll<HTMLElement>('select, input, button'),
+  ];
   const focused = controls().findIndex((control) => control === document.activeElement);
-  fill(menu('machine'), catalogue.machines.map(({ name, title }) => [name, title]), machine().name);
+  fill(
+    menu('machine'),
+    catalogue.machines.map(({ name, title }) => [name, title]),
+    machine().name,
+  );
   part('machine-options').replaceChildren(
-    ...optionFields(machine(), settings.machine, (choice) => changeSettings({ machine: choice })));
+    ...optionFields(machine(), settings.machine, (choice) => changeSettings({ machine: choice })),
+  );
   part('boards').replaceChildren(...settings.boards.map(boardRow));
   part('roms').replaceChildren(...ownRoms().map(romRow));
   controls()[focused]?.focus();
@@ -107,7 +153,10 @@ export async function addRom(name: string, blob: Blob): Promise<void> {
   putRom(free, { bytes: await bytesIn(blob), address: '', isInRam: false });
 }
 
-fill(menu('new-board'), catalogue.boards.map(({ name, title }) => [name, title]));
+fill(
+  menu('new-board'),
+  catalogue.boards.map(({ name, title }) => [name, title]),
+);
 menu('machine').onchange = () => changeSettings({ machine: menu('machine').value });
 input('keypad').checked = settings.usesKeypad ?? false;
 input('keypad').onchange = () => changeSettings({ usesKeypad: input('keypad').checked });

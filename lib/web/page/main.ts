@@ -13,7 +13,14 @@ import { addFile, changeSettings, settings, watch } from './workspace';
 import { currentProgram, disassemble, edit, linkWith, newFile, runProgram } from './write';
 
 Object.assign(actions, {
-  edit, disassemble, addRom, rescueTape, rescueListing, hasTakes, hasScans, linkWith,
+  edit,
+  disassemble,
+  addRom,
+  rescueTape,
+  rescueListing,
+  hasTakes,
+  hasScans,
+  linkWith,
   programName: currentProgram,
   run: (name) => edit(name).then(() => runProgram()),
   load: (name) => edit(name).then(loadBoard),
@@ -29,8 +36,11 @@ async function openExample(example: Example): Promise<void> {
   examples.close();
   if (machine !== example.machine || boards.join() !== example.boards.join()) {
     changeSettings({ machine: example.machine, boards: example.boards });
-    announce([`The machine is now set up for this example: ${part('machine-name').textContent}.`],
-      [['Put mine back', () => changeSettings({ machine, boards })]], 'example');
+    announce(
+      [`The machine is now set up for this example: ${part('machine-name').textContent}.`],
+      [['Put mine back', () => changeSettings({ machine, boards })]],
+      'example',
+    );
   }
   await edit(names[0] ?? '');
   part('run').focus();
@@ -38,8 +48,15 @@ async function openExample(example: Example): Promise<void> {
 
 watch('system', () => part('news').querySelector('.example')?.remove());
 part('example-list').append(
-  ...(await asset('examples').json() as Example[]).map((example) =>
-    make('li', '', button(example.files[0]?.[0] ?? '', () => openExample(example)), example.title)));
+  ...((await asset('examples').json()) as Example[]).map((example) =>
+    make(
+      'li',
+      '',
+      button(example.files[0]?.[0] ?? '', () => openExample(example)),
+      example.title,
+    ),
+  ),
+);
 
 for (const id of ['show-examples', 'first-example']) onClick(id, () => examples.showModal());
 for (const id of ['new-file', 'first-file']) onClick(id, newFile);
@@ -54,17 +71,21 @@ onClick('show-licences', async () => {
 // Files are taken before the editor sees them, since it would insert their bytes.
 addEventListener('dragover', (event) => event.preventDefault());
 for (const kind of ['drop', 'paste'] as const)
-  addEventListener(kind, (event) => {
-    const data = 'dataTransfer' in event ? event.dataTransfer : event.clipboardData;
-    const isTyping = (event.target as Element).closest?.('input, textarea, .cm-editor');
-    const text = data?.getData('text/plain');
-    // A word processor puts a picture of the text on the clipboard too.
-    const given = kind === 'paste' && text?.includes('\n') ? [] : [...(data?.files ?? [])];
-    if (!given.length && (isTyping || !text)) return;
-    event.preventDefault();
-    event.stopPropagation();
-    void (given.length ? offer(given) : offerText(text ?? ''));
-  }, true);
+  addEventListener(
+    kind,
+    (event) => {
+      const data = 'dataTransfer' in event ? event.dataTransfer : event.clipboardData;
+      const isTyping = (event.target as Element).closest?.('input, textarea, .cm-editor');
+      const text = data?.getData('text/plain');
+      // A word processor puts a picture of the text on the clipboard too.
+      const given = kind === 'paste' && text?.includes('\n') ? [] : [...(data?.files ?? [])];
+      if (!given.length && (isTyping || !text)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      void (given.length ? offer(given) : offerText(text ?? ''));
+    },
+    true,
+  );
 
 addEventListener('beforeunload', (event) => {
   if (stakes.some((isAtStake) => isAtStake())) event.preventDefault();

@@ -16,8 +16,11 @@ export interface Scan {
 const starts = async (blob: Blob, signature: string): Promise<boolean> =>
   decodeText(await bytesIn(blob.slice(0, signature.length))) === signature;
 
-async function draw(width: number, height: number, paint: (on: CanvasRenderingContext2D) => unknown):
-    Promise<Blob> {
+async function draw(
+  width: number,
+  height: number,
+  paint: (on: CanvasRenderingContext2D) => unknown,
+): Promise<Blob> {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   await paint(canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D);
   const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
@@ -33,7 +36,8 @@ let damage: string | undefined;
 async function startWorker(): Promise<pdf.PDFWorker> {
   const port = new Worker(await scriptAddress('pdf'));
   port.addEventListener('message', ({ data }: MessageEvent<{ warning?: string }>) => {
-    if (/image|jpeg|jpx|jbig2|ccitt|flate|stream/i.test(data.warning ?? '')) damage ??= data.warning;
+    if (/image|jpeg|jpx|jbig2|ccitt|flate|stream/i.test(data.warning ?? ''))
+      damage ??= data.warning;
   });
   return pdf.PDFWorker.fromPort({ port }) as pdf.PDFWorker;
 }
@@ -43,11 +47,14 @@ export async function openScan(name: string, blob: Blob): Promise<Scan> {
     if (await starts(blob, '%PDF-')) {
       worker ??= await startWorker();
       const document = await pdf.getDocument({
-        data: await blob.arrayBuffer(), worker, isEvalSupported: false, stopAtErrors: true,
+        data: await blob.arrayBuffer(),
+        worker,
+        isEvalSupported: false,
+        stopAtErrors: true,
       }).promise;
       return { name, blob, document, pages: `1-${document.numPages}` };
     }
-    if (new Uint16Array(await blob.slice(0, 2).arrayBuffer())[0] !== 0xD8FF)
+    if (new Uint16Array(await blob.slice(0, 2).arrayBuffer())[0] !== 0xd8ff)
       return { name, blob, pages: '' };
     const bitmap = await createImageBitmap(blob);
     const png = await draw(bitmap.width, bitmap.height, (on) => on.drawImage(bitmap, 0, 0));
@@ -61,7 +68,8 @@ export function pageNumbers({ name, document, pages }: Scan): number[] {
   if (!document) return [0];
   return pages.split(',').flatMap((range) => {
     const [first = 0, last = first] = /^ *\d+ *([-–] *\d+ *)?$/.test(range)
-      ? range.split(/[-–]/).map(Number) : [];
+      ? range.split(/[-–]/).map(Number)
+      : [];
     if (first < 1 || last < first || last > document.numPages)
       throw new Error(`${name} has pages 1 to ${document.numPages}, and no '${range.trim()}'`);
     return Array.from({ length: last - first + 1 }, (_, at) => first + at);
@@ -82,6 +90,7 @@ export async function pagePicture(scan: Scan, number: number): Promise<[string, 
     return page.render({ canvasContext, viewport, intent: 'print' }).promise;
   });
   page.cleanup();
-  if (damage) throw new Error(`page ${number} of ${scan.name} is damaged; copy the file again (${damage})`);
+  if (damage)
+    throw new Error(`page ${number} of ${scan.name} is damaged; copy the file again (${damage})`);
   return [`${stemOf(scan.name)} page ${number}`, png];
 }

@@ -84,17 +84,22 @@ export async function build(name: string): Promise<Program> {
   program.listing = await linked.files.get('listing')?.text();
   program.map = await linked.files.get('map')?.text();
   // An image that needs no change goes on as it is, since it may hold a cassette's ID too.
-  if (identity.kind !== 'image' || file?.entry || file?.linker) program.operands = [`built/${image}`];
+  if (identity.kind !== 'image' || file?.entry || file?.linker)
+    program.operands = [`built/${image}`];
   if (identity.kind !== 'image') program.labels = 'built/labels';
   return program;
 }
 
 export const formatChoices = catalogue.formats.map(
-  ({ name, title, extension }): [string, string] => [name, `${title} (${extension})`]);
+  ({ name, title, extension }): [string, string] => [name, `${title} (${extension})`],
+);
 
 // Returns what the linker had to say of it.
 export async function saveImage(
-  stem: string, formatName: string, linker: string[], inputs: Files,
+  stem: string,
+  formatName: string,
+  linker: string[],
+  inputs: Files,
 ): Promise<Message[]> {
   const format = catalogue.formats.find(({ name }) => name === formatName) as Format;
   const output = ['--output-format', format.name, '-o', OUT + stem + format.extension];

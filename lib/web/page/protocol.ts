@@ -103,7 +103,8 @@ export interface TapeRecord extends Span {
   size: number;
   text: boolean;
   language: string | null;
-  flaws: { kind: string; address: number; size: number; time: number }[];
+  flaws: { kind: string; time: number }[];
+  flawLabels: string[];
 }
 
 export interface Stretch extends Span {
@@ -143,8 +144,18 @@ export interface Letters {
 
 // Those that come as bytes, or as nothing but the news.
 export const RAW_TOPICS = [
-  'stdout', 'stderr', 'file', 'text', 'cassette', 'screen', 'sound', 'serial', 'cancel',
-  'keyboard', 'converter', 'block',
+  'stdout',
+  'stderr',
+  'file',
+  'text',
+  'cassette',
+  'screen',
+  'sound',
+  'serial',
+  'cancel',
+  'keyboard',
+  'converter',
+  'block',
 ] as const;
 
 export interface Example {

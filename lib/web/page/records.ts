@@ -32,33 +32,52 @@ export function drawSide({ seconds, readUntil, records, stretches }: Side): HTML
     element.title = title && `${clock(span.start_time)}  ${title}`;
     return element;
   };
-  const side = make('div', 'side',
+  const side = make(
+    'div',
+    'side',
     band('read', { start_time: 0, end_time: Math.min(readUntil, length) }),
     ...stretches.map((each) => band(`band ${each.kind}`, each, STRETCH_WORDS[each.kind])),
     ...records.flatMap((each) => [
-      band(`band ${each.state}`, each, each.number ? each.label : '', `${each.label} ${each.state}`),
+      band(
+        `band ${each.state}`,
+        each,
+        each.number ? each.label : '',
+        `${each.label} ${each.state}`,
+      ),
       ...each.flaws.map(({ kind, time }) =>
-        band(`flaw ${kind}`, { start_time: time, end_time: time })),
-    ]));
+        band(`flaw ${kind}`, { start_time: time, end_time: time }),
+      ),
+    ]),
+  );
   side.setAttribute('role', 'img');
   side.setAttribute('aria-label', `The side: ${records.map(({ state }) => state).join(', ')}`);
   const ticks = Array.from({ length: TICKS }, (_, at) => clock((at * length) / (TICKS - 1)));
-  return make('div', '', side, make('div', 'ticks', ...ticks.map((tick) => make('span', '', tick))));
-}
-
-function flawWords({ kind, address, size, time }: TapeRecord['flaws'][0]): string {
-  const hex = (value: number): string => value.toString(16).toUpperCase().padStart(4, '0');
-  return `${kind} ${hex(address)}${size > 1 ? `-${hex(address + size - 1)}` : ''} at ${clock(time)}`;
+  return make(
+    'div',
+    '',
+    side,
+    make('div', 'ticks', ...ticks.map((tick) => make('span', '', tick))),
+  );
 }
 
 function saveControls(name: string, image: Blob): HTMLElement {
   const format = make('select', '');
   fill(format, formatChoices);
   format.setAttribute('aria-label', 'Format');
-  return make('span', 'row joined', format, button('Save', async () => {
-    const messages = await saveImage(stemOf(name), format.value, [name], new Map([[name, image]]));
-    if (messages.length) complain(messages);
-  }));
+  return make(
+    'span',
+    'row joined',
+    format,
+    button('Save', async () => {
+      const messages = await saveImage(
+        stemOf(name),
+        format.value,
+        [name],
+        new Map([[name, image]]),
+      );
+      if (messages.length) complain(messages);
+    }),
+  );
 }
 
 // A damaged record can only be saved, under a name that says so and with the list of its flaws.
@@ -72,14 +91,22 @@ function controls(record: Found): HTMLElement[] {
     as && blob ? [button(label, () => download(as, blob))] : [];
   if (!name || !own) return [];
   if (record.state === 'damaged')
-    return [...save('Save the best guess', name, own), ...save('Save its lines', textName, text),
-      ...save('Save its flaws', flawsName, flaws)];
-  const open = (label: string, act: (name: string) => unknown, as = name, blob = own): HTMLElement =>
-    button(label, async () => act(await addFile(as, blob)));
+    return [
+      ...save('Save the best guess', name, own),
+      ...save('Save its lines', textName, text),
+      ...save('Save its flaws', flawsName, flaws),
+    ];
+  const open = (
+    label: string,
+    act: (name: string) => unknown,
+    as = name,
+    blob = own,
+  ): HTMLElement => button(label, async () => act(await addFile(as, blob)));
   if (record.text && !text)
     return [open('Show the text', actions.edit), ...save('Save as text', name, own)];
   const image = record.cassette
-    ? saveControls(`${stemOf(name)}.tap`, record.cassette) : saveControls(name, own);
+    ? saveControls(`${stemOf(name)}.tap`, record.cassette)
+    : saveControls(name, own);
   if (!textName || !text)
     return [open('Run', actions.run), open('Show as source', actions.disassemble), image];
   return [
@@ -97,17 +124,27 @@ export function adviceList(advice: string[] = []): HTMLElement {
 export function recordCard(record: Found): HTMLElement {
   const { state, flaws, copies } = record;
   const facts = [
-    `at ${clock(record.start_time)}`, `${record.format} format`, record.range,
-    `${record.size} bytes`, record.language, copies > 1 && `from ${copies} copies`,
+    `at ${clock(record.start_time)}`,
+    `${record.format} format`,
+    record.range,
+    `${record.size} bytes`,
+    record.language,
+    copies > 1 && `from ${copies} copies`,
   ];
   const more = flaws.length > FLAWS_SHOWN ? [`and ${flaws.length - FLAWS_SHOWN} more`] : [];
-  return make('li', `card record ${state}`,
-    make('div', 'grow',
+  return make(
+    'li',
+    `card record ${state}`,
+    make(
+      'div',
+      'grow',
       make('h3', '', `Record ${record.label} `, make('span', `badge ${state}`, state)),
       make('p', 'quiet', facts.filter(Boolean).join(' · ')),
       record.fault && make('p', 'fault', record.fault),
-      flaws.length > 0 && make('p', 'flaws',
-        [...flaws.slice(0, FLAWS_SHOWN).map(flawWords), ...more].join('; ')),
-      adviceList(record.advice)),
-    make('div', 'row', ...controls(record)));
+      flaws.length > 0 &&
+        make('p', 'flaws', [...record.flawLabels.slice(0, FLAWS_SHOWN), ...more].join('; ')),
+      adviceList(record.advice),
+    ),
+    make('div', 'row', ...controls(record)),
+  );
 }

@@ -1,7 +1,23 @@
 // The view that rescues a tape. All its takes are decoded together, so that they mend each other.
 import {
-  button, clock, complain, download, enable, errorOf, fill, freeName, input, make, menu, need,
-  onClick, part, show, showMessages, showView, stakes,
+  button,
+  clock,
+  complain,
+  download,
+  enable,
+  errorOf,
+  fill,
+  freeName,
+  input,
+  make,
+  menu,
+  need,
+  onClick,
+  part,
+  show,
+  showMessages,
+  showView,
+  stakes,
 } from './dom';
 import { Job, type Listeners, type Outcome, wordsOf } from './engine';
 import { type Message, OUT, type Span } from './protocol';
@@ -50,17 +66,25 @@ function takeCard(take: Take): HTMLElement {
     take.isUnsaved = false;
   };
   drawPicture(take);
-  return make('li', 'take',
-    make('div', 'row',
+  return make(
+    'li',
+    'take',
+    make(
+      'div',
+      'row',
       make('h3', 'grow', take.name),
-      ...(take === live?.take ? [] : [
-        take.isUnsaved !== undefined && button('Save the recording', save),
-        button('Measure it', () => measure(take)),
-        button('Remove', () => remove(take)),
-      ])),
+      ...(take === live?.take
+        ? []
+        : [
+            take.isUnsaved !== undefined && button('Save the recording', save),
+            button('Measure it', () => measure(take), 'when-idle'),
+            button('Remove', () => remove(take)),
+          ]),
+    ),
     take.picture,
     adviceList(take.advice),
-    take.report && make('pre', 'well', take.report));
+    take.report && make('pre', 'well', take.report),
+  );
 }
 
 function drawTakes(): void {
@@ -77,7 +101,8 @@ const cards = new WeakMap<Found, HTMLElement>();
 function drawRecords(changed?: Found): void {
   if (changed) cards.get(changed)?.remove();
   if (changed) cards.set(changed, recordCard(changed));
-  const wanted = found.filter((each) => each.files.size || each.state === 'damaged')
+  const wanted = found
+    .filter((each) => each.files.size || each.state === 'damaged')
     .sort((one, other) => one.start_time - other.start_time)
     .map((each) => cards.get(each) as HTMLElement);
   const list = part('records');
@@ -88,8 +113,11 @@ function drawRecords(changed?: Found): void {
 }
 
 // One piece of work goes on at a time. It gives nothing if another has taken its place.
-async function work(words: string[], doing: string, listeners: Listeners = {}):
-    Promise<Outcome | undefined> {
+async function work(
+  words: string[],
+  doing: string,
+  listeners: Listeners = {},
+): Promise<Outcome | undefined> {
   job?.stop();
   const bar = need('tape-progress', HTMLProgressElement);
   const own = new Job(words, new Map(takes.map(({ name, blob }) => [name, blob])), {
@@ -119,10 +147,18 @@ async function measure(take: Take): Promise<void> {
 }
 
 async function adviceOn(take: Take, span?: Span): Promise<string[] | undefined> {
-  const excerpt = span ? ['--start', Math.max(span.start_time - MARGIN, 0).toFixed(1),
-    '--end', (span.end_time + MARGIN).toFixed(1)] : [];
+  const excerpt = span
+    ? [
+        '--start',
+        Math.max(span.start_time - MARGIN, 0).toFixed(1),
+        '--end',
+        (span.end_time + MARGIN).toFixed(1),
+      ]
+    : [];
   const outcome = await work(
-    ['ksa-tape', 'analyze', '--json', ...excerpt, take.name], 'Looking into the damage');
+    ['ksa-tape', 'analyze', '--json', ...excerpt, take.name],
+    'Looking into the damage',
+  );
   if (!outcome || outcome.wasStopped) return undefined;
   return outcome.output ? (JSON.parse(outcome.output) as { advice: string[] }).advice : [];
 }
@@ -159,8 +195,16 @@ async function decode(): Promise<void> {
   showMessages('rescue-messages', []);
   if (!hasTakes()) return;
   let [reading] = takes;
-  const words = ['decode', ...wordsOf(input('decode-options').value), '--output-format', 'ptp',
-    '-d', OUT, '--best-guess', OUT];
+  const words = [
+    'decode',
+    ...wordsOf(input('decode-options').value),
+    '--output-format',
+    'ptp',
+    '-d',
+    OUT,
+    '--best-guess',
+    OUT,
+  ];
   let last: Found | undefined;
   const outcome = await work([...words, ...takes.map(({ name }) => name)], 'Reading', {
     progress({ time }) {
@@ -190,7 +234,8 @@ async function decode(): Promise<void> {
   if (!outcome.isDone && !outcome.wasStopped) await advise();
 }
 
-const mayLose = (some: Take[]): boolean => !some.some((take) => take.isUnsaved) ||
+const mayLose = (some: Take[]): boolean =>
+  !some.some((take) => take.isUnsaved) ||
   confirm('This recording has not been saved, and is nowhere else. Throw it away?');
 
 async function remove(...unwanted: Take[]): Promise<void> {
@@ -252,7 +297,8 @@ async function stopRecording(): Promise<void> {
   show(false, 'recording');
   show(true, 'record');
   takes.push({
-    ...newTake({ name: take.name, blob: line.finish(), seconds: take.readUntil }), isUnsaved: true,
+    ...newTake({ name: take.name, blob: line.finish(), seconds: take.readUntil }),
+    isUnsaved: true,
   });
   await decode();
 }
@@ -261,7 +307,10 @@ async function stopRecording(): Promise<void> {
 async function listInputs(): Promise<void> {
   const devices = (await navigator.mediaDevices?.enumerateDevices()) ?? [];
   const named = devices.filter(({ kind, label }) => kind === 'audioinput' && label);
-  fill(menu('line'), named.map(({ deviceId, label }) => [deviceId, label]));
+  fill(
+    menu('line'),
+    named.map(({ deviceId, label }) => [deviceId, label]),
+  );
   show(named.length > 1, 'line-field');
 }
 

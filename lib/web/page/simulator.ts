@@ -39,7 +39,10 @@ export interface Audience {
 }
 
 export async function simulate(
-  words: string[], files: Files, isBasic: boolean, audience: Audience,
+  words: string[],
+  files: Files,
+  isBasic: boolean,
+  audience: Audience,
 ): Promise<Outcome> {
   stopSimulator();
   wakeSpeaker();

@@ -13,7 +13,10 @@ class Wave {
   private readonly pieces: Blob[] = [];
   private readonly fresh: Int16Array<ArrayBuffer>[] = [];
 
-  constructor(readonly rate: number, readonly channels: number) {}
+  constructor(
+    readonly rate: number,
+    readonly channels: number,
+  ) {}
 
   add(frames: Float32Array): void {
     const clipped = frames.map((each) => Math.round(Math.max(-1, Math.min(1, each)) * 32767));
@@ -25,10 +28,21 @@ class Wave {
     const samples = new Blob([...this.pieces, ...this.fresh]);
     const { rate, channels } = this;
     const [riff, wave, data] = ['RIFF', 'WAVEfmt ', 'data'].map(encodeText);
-    const format = [16, 1 | (channels << 16), rate, 2 * channels * rate, (2 * channels) | (16 << 16)];
+    const format = [
+      16,
+      1 | (channels << 16),
+      rate,
+      2 * channels * rate,
+      (2 * channels) | (16 << 16),
+    ];
     return new Blob([
-      riff, Uint32Array.of(36 + samples.size), wave, Uint32Array.from(format), data,
-      Uint32Array.of(samples.size), samples,
+      riff,
+      Uint32Array.of(36 + samples.size),
+      wave,
+      Uint32Array.from(format),
+      data,
+      Uint32Array.of(samples.size),
+      samples,
     ] as BlobPart[]);
   }
 }
@@ -45,18 +59,25 @@ export async function convert(name: string, file: Blob): Promise<Blob> {
   const sound = await new OfflineAudioContext(1, 1, CONVERTED_RATE)
     .decodeAudioData(await file.arrayBuffer())
     .catch(() => {
-      throw new Error(`this browser cannot read ${name} as sound: it may be damaged, or too ` +
-        'long; an audio editor can save it as WAV');
+      throw new Error(
+        `this browser cannot read ${name} as sound: it may be damaged, or too ` +
+          'long; an audio editor can save it as WAV',
+      );
     });
   const lost = (await statedSeconds(file)) - sound.duration;
   if (isFinite(lost) && lost > LONGEST_HARMLESS_LOSS)
-    throw new Error(`${name} is cut short or damaged: it lacks ${lost.toFixed(1)} s of the sound ` +
-      'that its header promises; copy it again, or let an audio editor save the rest as WAV');
+    throw new Error(
+      `${name} is cut short or damaged: it lacks ${lost.toFixed(1)} s of the sound ` +
+        'that its header promises; copy it again, or let an audio editor save the rest as WAV',
+    );
   const channels = Array.from({ length: sound.numberOfChannels }, (_, at) =>
-    sound.getChannelData(at));
+    sound.getChannelData(at),
+  );
   const wave = new Wave(sound.sampleRate, channels.length);
   for (let start = 0; start < sound.length; start += FRAMES_IN_PIECE) {
-    const frames = new Float32Array(Math.min(FRAMES_IN_PIECE, sound.length - start) * wave.channels);
+    const frames = new Float32Array(
+      Math.min(FRAMES_IN_PIECE, sound.length - start) * wave.channels,
+    );
     for (let at = 0; at < frames.length; at++)
       frames[at] = channels[at % wave.channels]?.[start + Math.floor(at / wave.channels)] ?? 0;
     wave.add(frames);
@@ -78,15 +99,19 @@ export async function capture(deviceId: string): Promise<Capture> {
     throw new Error('a browser records only for a page that is a file, or comes by https');
   const audio = { ...RAW, channelCount: 2, ...(deviceId ? { deviceId: { exact: deviceId } } : {}) };
   const stream = await navigator.mediaDevices.getUserMedia({ audio }).catch((error: Error) => {
-    throw new Error('cannot record; plug in the input, and allow this page to use the ' +
-      `microphone (${error.message})`);
+    throw new Error(
+      'cannot record; plug in the input, and allow this page to use the ' +
+        `microphone (${error.message})`,
+    );
   });
   const track = stream.getAudioTracks()[0] as MediaStreamTrack;
   const got = track.getSettings();
   if (got.echoCancellation || got.noiseSuppression || got.autoGainControl) {
     track.stop();
-    throw new Error('this browser will not turn off its voice processing, which spoils a tape; ' +
-      'record with an audio editor, and open the file here');
+    throw new Error(
+      'this browser will not turn off its voice processing, which spoils a tape; ' +
+        'record with an audio editor, and open the file here',
+    );
   }
   const context = new AudioContext();
   const wave = new Wave(context.sampleRate, got.channelCount === 1 ? 1 : 2);
@@ -94,7 +119,9 @@ export async function capture(deviceId: string): Promise<Capture> {
   const script = encodeURIComponent(await asset('worklet').text());
   await context.audioWorklet.addModule(`data:text/javascript,${script}`);
   const node = new AudioWorkletNode(context, 'capture', {
-    numberOfOutputs: 0, channelCount: wave.channels, channelCountMode: 'explicit',
+    numberOfOutputs: 0,
+    channelCount: wave.channels,
+    channelCountMode: 'explicit',
   });
   const wakeful = navigator.wakeLock?.request().catch(() => undefined);
   const taking: Capture = {

@@ -61,7 +61,8 @@ function write(table: IDBObjectStore, key: string, value: unknown, old?: Entry):
   if (isForeign && key.startsWith('file/')) {
     const aside = key.replace(/(\.[^./]*)?$/, `-other-tab-${Date.now()}$1`);
     table.put(old, aside);
-    const text = `another tab changed this file; its version is kept as ${aside.slice(5)}, ` +
+    const text =
+      `another tab changed this file; its version is kept as ${aside.slice(5)}, ` +
       'which a reload shows';
     complain([{ severity: 'warning', file: key.slice(5), text }]);
   }
@@ -87,6 +88,7 @@ export function keep(key: string, value?: unknown): Promise<boolean> {
         if (database && !unkept.size) report(error);
         unkept.add(key);
         return !database;
-      })
+      },
+    )
     .finally(() => writes--);
 }

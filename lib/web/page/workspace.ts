@@ -82,7 +82,8 @@ export function putRom(name: string, rom?: Rom): void {
 export function ownRoms(): [string, Rom][] {
   const prefix = `${machine().name}/`;
   return [...roms].flatMap(([key, rom]) =>
-    key.startsWith(prefix) ? [[key.slice(prefix.length), rom]] : []);
+    key.startsWith(prefix) ? [[key.slice(prefix.length), rom]] : [],
+  );
 }
 
 // The commands would take a name that starts with a dash for an option.

@@ -1,7 +1,21 @@
 // The view for writing and running: the owner's files, the editor, and what building gives.
 import {
-  complain, download, enable, encodeText, errorOf, fill, freeName, input, menu, onClick, part,
-  show, showMessages, showView, stemOf, tabs,
+  complain,
+  download,
+  enable,
+  encodeText,
+  errorOf,
+  fill,
+  freeName,
+  input,
+  menu,
+  onClick,
+  part,
+  show,
+  showMessages,
+  showView,
+  stemOf,
+  tabs,
 } from './dom';
 import * as editor from './editor';
 import { option, run, wordsOf } from './engine';
@@ -9,7 +23,15 @@ import { build, formatChoices, type Program, saveImage, takesAddress } from './p
 import { type DebuggerState, type Message, OUT } from './protocol';
 import { request, simulate, stopSimulator } from './simulator';
 import {
-  addFile, changeSettings, files, identify, ownRoms, putFile, settings, systemWords, watch,
+  addFile,
+  changeSettings,
+  files,
+  identify,
+  ownRoms,
+  putFile,
+  settings,
+  systemWords,
+  watch,
 } from './workspace';
 
 const BUILD_DELAY_MS = 400;
@@ -49,8 +71,9 @@ async function rebuild(): Promise<Program> {
   if (!program.isFit && latest?.name === program.name)
     latest.parts.forEach((name) => program.parts.add(name));
   latest = program;
-  const text = program.linker.length ? `${program.name} is ready to run.` :
-    "BASIC is checked as it is run or loaded. To run it here, add your machine's BASIC as a ROM.";
+  const text = program.linker.length
+    ? `${program.name} is ready to run.`
+    : "BASIC is checked as it is run or loaded. To run it here, add your machine's BASIC as a ROM.";
   report([...program.messages, ...(program.isFit ? [{ severity: 'remark' as const, text }] : [])]);
   part('listing').textContent = program.listing ?? '';
   part('map').textContent = program.map ?? '';
@@ -96,8 +119,9 @@ function showPlaces(): void {
   const state = isEditedSinceRun ? undefined : running;
   editor.showHere(state?.waits && state.file === shown ? state.line : 0);
   if (state && latest?.parts.has(shown))
-    editor.showBreakpoints(state.breakpoints.flatMap(({ file, line }) =>
-      (file === shown ? [line] : [])));
+    editor.showBreakpoints(
+      state.breakpoints.flatMap(({ file, line }) => (file === shown ? [line] : [])),
+    );
 }
 
 function follow(state?: DebuggerState): void {
@@ -114,7 +138,8 @@ function toggleBreakpoint(line: number): void {
   const lines = editor.breakpointsIn(shown);
   if (!running || isEditedSinceRun)
     return editor.showBreakpoints(
-      lines.includes(line) ? lines.filter((each) => each !== line) : [...lines, line]);
+      lines.includes(line) ? lines.filter((each) => each !== line) : [...lines, line],
+    );
   const there = running.breakpoints.filter((each) => each.file === shown && each.line === line);
   for (const { number } of there) request(`>delete ${number}`);
   if (!there.length) request(`B${placeOf(shown, line)}`);
@@ -138,12 +163,14 @@ export async function runProgram(words: string[] = []): Promise<void> {
   const program = await rebuild();
   if (!program.isFit) return showReport('messages-report');
   const breaks = [...(program.labels ? program.parts : [])].flatMap((name) =>
-    editor.breakpointsIn(name).flatMap((line) => ['--break', placeOf(name, line)]));
+    editor.breakpointsIn(name).flatMap((line) => ['--break', placeOf(name, line)]),
+  );
   const options = wordsOf(files.get(program.name)?.simulator ?? '');
   part('bench').scrollIntoView({ block: 'nearest' });
-  await start([
-    ...words, ...option('--labels', program.labels), ...breaks, ...options, ...program.operands,
-  ], program);
+  await start(
+    [...words, ...option('--labels', program.labels), ...breaks, ...options, ...program.operands],
+    program,
+  );
 }
 
 export async function edit(name: string): Promise<void> {
@@ -156,7 +183,9 @@ export async function disassemble(name: string): Promise<void> {
   if (!program.isFit) return edit(name);
   const source = `${stemOf(name)}.asm`;
   const outcome = await run(
-    ['ksa-dis', ...systemWords(), '-o', OUT + source, ...program.operands], program.files);
+    ['ksa-dis', ...systemWords(), '-o', OUT + source, ...program.operands],
+    program.files,
+  );
   const text = outcome.isDone && outcome.files.get(source);
   if (text) await edit(await addFile(source, text));
   else complain(outcome.messages);
@@ -172,8 +201,11 @@ function askName(question: string, suggestion: string): string | undefined {
 }
 
 export async function newFile(): Promise<void> {
-  const name = askName('A name for the new file. End it in .asm for 6502 source, .bas for BASIC, ' +
-    'or .dump for hex.', freeName('new.asm', (each) => files.has(each)));
+  const name = askName(
+    'A name for the new file. End it in .asm for 6502 source, .bas for BASIC, ' +
+      'or .dump for hex.',
+    freeName('new.asm', (each) => files.has(each)),
+  );
   if (!name) return;
   void putFile(name, { bytes: encodeText('\n') });
   await edit(name);
@@ -235,4 +267,6 @@ for (const subject of ['files', 'system'] as const)
     if (files.has(programName)) void rebuild();
   });
 drawFiles();
-void openFile(files.has(settings.file ?? '') ? (settings.file ?? '') : ([...files.keys()][0] ?? ''));
+void openFile(
+  files.has(settings.file ?? '') ? (settings.file ?? '') : ([...files.keys()][0] ?? ''),
+);

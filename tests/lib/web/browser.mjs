@@ -16,8 +16,13 @@ export const PAGE = pathToFileURL(`${KSA_BUILD}/ksa65.html`).href;
 export const EXAMPLES = `${KSA_SOURCE}/asm/examples`;
 const WIDE = { width: 1366, height: 850 };
 const PHONE = { width: 360, height: 740 };
-const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking',
-  '--disable-component-update', '--disable-sync'];
+const QUIET = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
 
 export function sh(script) {
   return execFileSync('sh', ['-ec', script], { encoding: 'utf8', stdio: 'pipe' });
@@ -113,9 +118,15 @@ export async function check(name, body, prepare) {
     const context = await browser.newContext({ viewport: WIDE });
     context.setDefaultTimeout(Number(process.env.KSA_PATIENCE ?? 90) * 1000);
     const faults = [];
-    context.on('request', (request) =>
-      /^(blob|data):/.test(request.url()) || request.url() === PAGE || faults.push(request.url()));
-    context.on('console', (line) => /Security Policy/.test(line.text()) && faults.push(line.text()));
+    context.on(
+      'request',
+      (request) =>
+        /^(blob|data):/.test(request.url()) || request.url() === PAGE || faults.push(request.url()),
+    );
+    context.on(
+      'console',
+      (line) => /Security Policy/.test(line.text()) && faults.push(line.text()),
+    );
     context.on('weberror', (event) => event.error().name === 'Error' || faults.push(event.error()));
     page = await context.newPage();
     const owner = new Owner(page);
@@ -124,7 +135,10 @@ export async function check(name, body, prepare) {
     assert.deepEqual(faults, []);
     console.log(`ok ${++count} - ${name}`);
   } catch (error) {
-    const shown = await page?.locator('#news, .messages:visible').allInnerTexts().catch(() => []);
+    const shown = await page
+      ?.locator('#news, .messages:visible')
+      .allInnerTexts()
+      .catch(() => []);
     console.log(`not ok ${++count} - ${name}`);
     console.log(`${error.stack}\n${shown?.join('\n')}`.replace(/^/gm, '# '));
   } finally {

@@ -6,35 +6,55 @@ import { check, finish, Owner, sh } from './browser.mjs';
 const SOURCE = ' *=$200\nGO LDA #1\n JMP GO\n .END GO\n';
 
 function hand(page, kind, text, name) {
-  return page.evaluate(([kind, text, name]) => {
-    const data = new DataTransfer();
-    if (name) data.items.add(new File([text], name));
-    else data.setData('text/plain', text);
-    document.body.dispatchEvent(kind === 'drop'
-      ? new DragEvent(kind, { dataTransfer: data, bubbles: true })
-      : new ClipboardEvent(kind, { clipboardData: data, bubbles: true }));
-  }, [kind, text, name]);
+  return page.evaluate(
+    ([kind, text, name]) => {
+      const data = new DataTransfer();
+      if (name) data.items.add(new File([text], name));
+      else data.setData('text/plain', text);
+      document.body.dispatchEvent(
+        kind === 'drop'
+          ? new DragEvent(kind, { dataTransfer: data, bubbles: true })
+          : new ClipboardEvent(kind, { clipboardData: data, bubbles: true }),
+      );
+    },
+    [kind, text, name],
+  );
 }
 
 function fillStore(page, version, entries) {
-  return page.evaluate(([version, entries]) => new Promise((resolve) => {
-    const request = indexedDB.open('ksa65', version);
-    request.onsuccess = () => {
-      const transaction = request.result.transaction('entries', 'readwrite');
-      for (const [key, { text, ...value }] of entries)
-        transaction.objectStore('entries').put(
-          { stamp: '0.5:1', value: text ? { ...value, bytes: new TextEncoder().encode(text) } : value },
-          key);
-      transaction.oncomplete = resolve;
-    };
-  }), [version, entries]);
+  return page.evaluate(
+    ([version, entries]) =>
+      new Promise((resolve) => {
+        const request = indexedDB.open('ksa65', version);
+        request.onsuccess = () => {
+          const transaction = request.result.transaction('entries', 'readwrite');
+          for (const [key, { text, ...value }] of entries)
+            transaction.objectStore('entries').put(
+              {
+                stamp: '0.5:1',
+                value: text ? { ...value, bytes: new TextEncoder().encode(text) } : value,
+              },
+              key,
+            );
+          transaction.oncomplete = resolve;
+        };
+      }),
+    [version, entries],
+  );
 }
 
 await check('the file is at most 4 MB, with its licences', async (owner) => {
   assert.ok(statSync(`${process.env.KSA_BUILD}/ksa65.html`).size <= 4e6);
   await owner.press('Licences');
-  for (const name of ['ksa65', 'libsndfile', 'mpg123', 'pdfjs-dist', '@codemirror/view',
-    '@xterm/xterm', 'LGPL-2.1'])
+  for (const name of [
+    'ksa65',
+    'libsndfile',
+    'mpg123',
+    'pdfjs-dist',
+    '@codemirror/view',
+    '@xterm/xterm',
+    'LGPL-2.1',
+  ])
     await owner.sees('#licence-text', `== ${name} ==`);
   await owner.looks('licences');
 });
@@ -42,10 +62,19 @@ await check('the file is at most 4 MB, with its licences', async (owner) => {
 await check('the page is forbidden to send anything', async (owner, page) => {
   const blocked = await page.context().browser().newPage();
   await new Owner(blocked).arrive();
-  assert.equal(await blocked.evaluate(() => new Promise((resolve) => {
-    document.onsecuritypolicyviolation = (event) => resolve(event.effectiveDirective);
-    fetch('data:,').then(() => resolve('allowed'), () => {});
-  })), 'connect-src');
+  assert.equal(
+    await blocked.evaluate(
+      () =>
+        new Promise((resolve) => {
+          document.onsecuritypolicyviolation = (event) => resolve(event.effectiveDirective);
+          fetch('data:,').then(
+            () => resolve('allowed'),
+            () => {},
+          );
+        }),
+    ),
+    'connect-src',
+  );
 });
 
 await check('what is dropped or pasted is named, and replaces no file', async (owner, page) => {
@@ -60,7 +89,7 @@ await check('what is dropped or pasted is named, and replaces no file', async (o
   await owner.sees('#news', 'a-2.asm is a source');
   await hand(page, 'drop', SOURCE, '-o.asm');
   await owner.sees('#messages', '_o.asm is ready');
-  writeFileSync('raw.bin', Buffer.from([0xA9, 1, 0x4C, 0, 3]));
+  writeFileSync('raw.bin', Buffer.from([0xa9, 1, 0x4c, 0, 3]));
   sh('ksa-ld -o raw.ptp raw.bin@300');
   await owner.open('raw.bin');
   await owner.sees('#messages .error', /address/);
@@ -100,8 +129,11 @@ await check("a bad file gets the engine's message, and text stays text", async (
   await owner.press('Rescue the listing');
   await owner.sees('#news', 'cannot read bad.pdf');
   await owner.visit('Write and run');
-  writeFileSync('shout.asm', ` *=$200\n LDX #0\nL LDA T,X\n BEQ *\n JSR $1EA0\n INX\n BNE L
-T .BYTE 27,']8;;x',7,'<i>',0\n`);
+  writeFileSync(
+    'shout.asm',
+    ` *=$200\n LDX #0\nL LDA T,X\n BEQ *\n JSR $1EA0\n INX\n BNE L
+T .BYTE 27,']8;;x',7,'<i>',0\n`,
+  );
   await owner.open('shout.asm');
   await owner.sees('#news', 'shout.asm is');
   await owner.press('Run it');
@@ -128,7 +160,10 @@ await check('files and settings survive a reload', async (owner, page) => {
 
 await check('a store of version 1 opens whole, and a newer one is spared', async (owner, page) => {
   await fillStore(page, 1, [
-    ['settings', { machine: 'aim65,ram=4k', boards: ['ram@1000,size=4k'], file: 'b.asm', baud: '300' }],
+    [
+      'settings',
+      { machine: 'aim65,ram=4k', boards: ['ram@1000,size=4k'], file: 'b.asm', baud: '300' },
+    ],
     ['file/a.asm', { text: ';a\n' }],
     ['file/b.asm', { text: ' *=$200\n LDA #N\n', assembler: '-D N=7', entry: '200' }],
     ['rom/aim65/basic.bin', { text: 'ROM', address: 'B000', isInRam: false }],
@@ -150,7 +185,10 @@ await check('two tabs do not overwrite each other', async (owner, page) => {
   await owner.sees('#messages', 'a.asm is ready');
   const other = new Owner(await page.context().newPage());
   await other.arrive();
-  for (const [each, text] of [[other, ';theirs'], [owner, ';ours']]) {
+  for (const [each, text] of [
+    [other, ';theirs'],
+    [owner, ';ours'],
+  ]) {
     await each.sees('#editor', 'GO LDA');
     await each.page.click('.cm-content');
     await each.page.keyboard.insertText(text);

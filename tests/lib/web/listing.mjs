@@ -50,7 +50,9 @@ await check('a damaged JPEG or PDF does not pass for a shorter listing', async (
   const whole = readFileSync('whole.jpg');
   const jpeg = Buffer.concat([readFileSync('cut.jpg'), whole.subarray(-2)]);
   const drawing = `${width} 0 0 ${height} 0 0 cm /P Do`;
-  writeFileSync('cut.pdf', `%PDF-1.4
+  writeFileSync(
+    'cut.pdf',
+    `%PDF-1.4
 1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
 2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
 3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 ${width} ${height}]/Contents 4 0 R
@@ -58,7 +60,9 @@ await check('a damaged JPEG or PDF does not pass for a shorter listing', async (
 4 0 obj <</Length ${drawing.length}>> stream\n${drawing}\nendstream endobj
 5 0 obj <</Subtype/Image/Width ${width}/Height ${height}/ColorSpace/DeviceGray/BitsPerComponent 8
 /Filter/DCTDecode/Length ${jpeg.length}>> stream\n${jpeg.toString('latin1')}\nendstream endobj
-trailer <</Root 1 0 R>>\n`, 'latin1');
+trailer <</Root 1 0 R>>\n`,
+    'latin1',
+  );
   await owner.visit('Rescue a listing');
   for (const name of ['cut.jpg', 'cut.pdf']) {
     await owner.open(name, 'Add pages…');
@@ -68,16 +72,21 @@ trailer <</Root 1 0 R>>\n`, 'latin1');
 });
 
 await check('doubtful bytes are corrected beside the print', async (owner, page) => {
-  print(`cut -c1-13 book.txt | awk 'NF > 2 && ++count == 9 { print >"lost.txt"; $3 = "##" } 1' >bare.txt
+  print(`cut -c1-13 book.txt |
+      awk 'NF > 2 && ++count == 9 { print >"lost.txt"; $3 = "##" } 1' >bare.txt
     page bare.txt page.png; ! ksa-as --best-guess guess.ptp page.png`);
   const [address, ...bytes] = readFileSync('lost.txt', 'utf8').trim().split(/ +/);
   await owner.visit('Rescue a listing');
   await owner.open('page.png', 'Add pages…');
   await owner.sees('#listing-result', 'only a best guess');
-  assert.deepEqual(await page.locator('#listing-result button').allTextContents(),
-    ['Save the best guess', 'Save its flaws']);
-  assert.deepEqual(await owner.saves('Save the best guess'),
-    { name: 'page.guess.ptp', bytes: readFileSync('guess.ptp') });
+  assert.deepEqual(await page.locator('#listing-result button').allTextContents(), [
+    'Save the best guess',
+    'Save its flaws',
+  ]);
+  assert.deepEqual(await owner.saves('Save the best guess'), {
+    name: 'page.guess.ptp',
+    bytes: readFileSync('guess.ptp'),
+  });
   await page.waitForFunction(() => document.querySelector('#proofs img').naturalWidth > 0);
   for (const tick of await page.locator('#proofs [type=checkbox]').all()) await tick.check();
   await page.getByLabel(`Line for ${address}`).fill(`${address}: ${bytes.join(' ')}`);

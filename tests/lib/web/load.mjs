@@ -14,8 +14,11 @@ function fitSerialPort() {
     async open({ baudRate, stopBits }) {
       await window.openLine(stopBits === 2 ? baudRate : 300);
       port.readable = new ReadableStream({ start: (stream) => (window.line = stream) });
-      const renew = () => void (port.writable =
-        new WritableStream({ write: (bytes) => window.writeLine([...bytes]), abort: renew }));
+      const renew = () =>
+        void (port.writable = new WritableStream({
+          write: (bytes) => window.writeLine([...bytes]),
+          abort: renew,
+        }));
       renew();
     },
     async close() {
@@ -39,7 +42,10 @@ async function connect(page, ...model) {
   await page.exposeFunction('openLine', (baud) => {
     board = spawn(MODEL, [...model, 'sh', '-c', RELAY, String(baud)]);
     board.stdout.on('data', (bytes) =>
-      page.evaluate((all) => window.line?.enqueue(Uint8Array.from(all)), [...bytes]).catch(() => {}));
+      page
+        .evaluate((all) => window.line?.enqueue(Uint8Array.from(all)), [...bytes])
+        .catch(() => {}),
+    );
   });
   await page.exposeFunction('writeLine', (bytes) => void board.stdin.write(Buffer.from(bytes)));
   await page.exposeFunction('closeLine', async () => {
@@ -112,7 +118,7 @@ for (const machine of ['kim1', 'sym1', 'aim65'])
     await page.check('#then-run');
     await owner.press('Send');
     await closed();
-    assert.deepEqual(readFileSync('memory').subarray(0x200, 0x23C), readFileSync('data.bin'));
+    assert.deepEqual(readFileSync('memory').subarray(0x200, 0x23c), readFileSync('data.bin'));
     assert.match(readFileSync('facts', 'utf8'), /running 0204/);
     await owner.sees('#cable-log', /read back/i);
     assert.equal(await page.locator('#cable-messages .error').count(), 0);

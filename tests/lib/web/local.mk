@@ -11,3 +11,8 @@ check-web: web
 
 bench-web: web
 	@$(TOOL_ENVIRONMENT) node $(top_srcdir)/tests/bench/web.mjs
+
+FUZZERS += tests/fuzz/identify
+tests_fuzz_identify_SOURCES = tests/fuzz/identify.c lib/web/engine/identify.c
+tests_fuzz_identify_LDADD = $(TAPE_LIBS) $(FUZZ_LIBS) $(SNDFILE_LIBS) $(PNG_LIBS)
+tests_fuzz_identify_LDFLAGS = $(FUZZ_LINK_FLAGS)

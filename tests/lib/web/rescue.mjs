@@ -76,7 +76,9 @@ await check('a file that is cut short does not pass for a whole tape', async (ow
   makeTape();
   sh(`sox good.wav good.wav good.wav three.wav; sox three.wav three.flac
     ffmpeg -loglevel error -i three.wav -movflags faststart three.m4a
-    for kind in flac m4a; do head -c $(($(wc -c <three.$kind) * 4 / 10)) three.$kind >cut.$kind; done`);
+    for kind in flac m4a; do
+      head -c $(($(wc -c <three.$kind) * 4 / 10)) three.$kind >cut.$kind
+    done`);
   await rescue(owner, 'cut.m4a');
   await owner.sees('#news', /cut.m4a.* damaged/);
   await rescue(owner, 'cut.flac');
@@ -91,13 +93,17 @@ await check('a damaged record is only a guess, until a take mends it', async (ow
   sh('! ksa-tape decode -d one --best-guess one one.wav');
   await rescue(owner, 'one.wav');
   await owner.sees(`${card(1)}.damaged .advice`, /drop/i);
+  await owner.sees('.flaws', /^missing .*/m.exec(readFileSync('one/01-2A-0200.flaws', 'utf8'))[0]);
   assert.ok((await page.locator('.side .flaw').count()) > 0);
-  assert.deepEqual(await page.locator('#records button').allTextContents(),
-    ['Save the best guess', 'Save its flaws']);
+  assert.deepEqual(await page.locator('#records button').allTextContents(), [
+    'Save the best guess',
+    'Save its flaws',
+  ]);
   await owner.looks('damaged');
   const guess = await owner.saves('Save the best guess');
   assert.deepEqual(guess, {
-    name: '01-2A-0200.guess.ptp', bytes: readFileSync('one/01-2A-0200.guess.ptp'),
+    name: '01-2A-0200.guess.ptp',
+    bytes: readFileSync('one/01-2A-0200.guess.ptp'),
   });
   await owner.open('two.wav', 'Add another take…');
   await owner.sees('#rescue-messages', WHOLE);
@@ -111,7 +117,9 @@ await check('a damaged record is only a guess, until a take mends it', async (ow
 
 await check('long work can be stopped, and keeps what it has read', async (owner, page) => {
   makeTape();
-  sh('sox -n -r 44100 -b 16 noise.wav synth 60 whitenoise repeat 14; sox good.wav noise.wav long.wav');
+  sh(
+    'sox -n -r 44100 -b 16 noise.wav synth 60 whitenoise repeat 14; sox good.wav noise.wav long.wav',
+  );
   await rescue(owner, 'long.wav');
   await owner.sees(card(1), 'good');
   await owner.press('Stop', '#tape-busy');
@@ -120,28 +128,35 @@ await check('long work can be stopped, and keeps what it has read', async (owner
   await owner.savesAs('good/01-2A-0200.ptp', 'Save', card(1));
 });
 
-await check('the line input is recorded, and not lost without a question', async (owner, page) => {
-  await owner.visit('Rescue a tape');
-  await owner.press('Record from the line input');
-  await owner.sees('#level-word', 'good level');
-  await page.waitForSelector('.side .good');
-  await owner.looks('recording');
-  const questions = [];
-  page.on('dialog', (dialog) => (questions.push(dialog.type()), dialog.dismiss()));
-  await page.evaluate(() => location.reload());
-  await owner.press('Stop and read it');
-  await owner.sees(card(1), 'good');
-  await owner.savesAs('good/01-2A-0200.ptp', 'Save', card(1));
-  await owner.press('Remove', '#takes');
-  writeFileSync('heard.wav', (await owner.saves('Save the recording')).bytes);
-  assert.match(sh('ksa-tape list heard.wav || :'), /2A +0200-023F +64 +good/);
-  await owner.press('Remove', '#takes');
-  await page.waitForSelector('#no-takes');
-  assert.deepEqual(questions, ['beforeunload', 'confirm']);
-}, () => {
-  makeTape();
-  return ['--use-fake-device-for-media-stream', '--use-fake-ui-for-media-stream',
-    `--use-file-for-fake-audio-capture=${process.cwd()}/good.wav`];
-});
+await check(
+  'the line input is recorded, and not lost without a question',
+  async (owner, page) => {
+    await owner.visit('Rescue a tape');
+    await owner.press('Record from the line input');
+    await owner.sees('#level-word', 'good level');
+    await page.waitForSelector('.side .good');
+    await owner.looks('recording');
+    const questions = [];
+    page.on('dialog', (dialog) => (questions.push(dialog.type()), dialog.dismiss()));
+    await page.evaluate(() => location.reload());
+    await owner.press('Stop and read it');
+    await owner.sees(card(1), 'good');
+    await owner.savesAs('good/01-2A-0200.ptp', 'Save', card(1));
+    await owner.press('Remove', '#takes');
+    writeFileSync('heard.wav', (await owner.saves('Save the recording')).bytes);
+    assert.match(sh('ksa-tape list heard.wav || :'), /2A +0200-023F +64 +good/);
+    await owner.press('Remove', '#takes');
+    await page.waitForSelector('#no-takes');
+    assert.deepEqual(questions, ['beforeunload', 'confirm']);
+  },
+  () => {
+    makeTape();
+    return [
+      '--use-fake-device-for-media-stream',
+      '--use-fake-ui-for-media-stream',
+      `--use-file-for-fake-audio-capture=${process.cwd()}/good.wav`,
+    ];
+  },
+);
 
 finish();

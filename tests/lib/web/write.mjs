@@ -33,7 +33,11 @@ await check('VMTST builds to the bytes of the commands, and draws', async (owner
     for output in 'a.ptp --listing a.lst --map a.map' a.s19 a.bin; do
       ksa-ld --machine kim1 --board k1008@2000 vmtst.asm.o -o $output
     done`);
-  for (const [format, file] of [['ptp', 'a.ptp'], ['srec', 'a.s19'], ['bin', 'a.bin']]) {
+  for (const [format, file] of [
+    ['ptp', 'a.ptp'],
+    ['srec', 'a.s19'],
+    ['bin', 'a.bin'],
+  ]) {
     await page.selectOption('#image-format', format);
     await owner.savesAs(file, 'Save the program');
   }
@@ -54,16 +58,19 @@ await check('each example builds, and a picture is that of ksa-run', async (owne
   await owner.sees('#state', 'Paused');
   sh(`ksa-run --machine kim1 --board k1008@2000 --board ram@0400,size=3k --screen a.png \
     ${EXAMPLES}/poster.asm`);
-  const isSame = await page.evaluate(async (base64) => {
-    const pixels = async (image) => {
-      await image.decode();
-      const on = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext('2d');
-      on.drawImage(image, 0, 0);
-      return on.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data.join();
-    };
-    const wanted = Object.assign(new Image(), { src: `data:image/png;base64,${base64}` });
-    return (await pixels(wanted)) === (await pixels(document.querySelector('#screen')));
-  }, readFileSync('a.png', 'base64'));
+  const isSame = await page.evaluate(
+    async (base64) => {
+      const pixels = async (image) => {
+        await image.decode();
+        const on = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext('2d');
+        on.drawImage(image, 0, 0);
+        return on.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data.join();
+      };
+      const wanted = Object.assign(new Image(), { src: `data:image/png;base64,${base64}` });
+      return (await pixels(wanted)) === (await pixels(document.querySelector('#screen')));
+    },
+    readFileSync('a.png', 'base64'),
+  );
   assert.ok(isSame);
   await owner.example('terminal.asm');
   await owner.press('Run');
@@ -97,17 +104,24 @@ await check('the keys of each machine work its display', async (owner, page) => 
 await check('every key in a description is on the board', async (owner, page) => {
   for (const machine of ['kim1', 'sym1', 'aim65']) {
     await owner.choose(machine);
-    const drawn = await page.locator('#keys button').evaluateAll((all) => all.map((each) =>
-      each.ariaLabel));
-    const wired = sh(`ksa-ld --describe ${machine} | sed -n 's/^keys [0-9]*//p'`).match(/\S+/g)
+    const drawn = await page
+      .locator('#keys button')
+      .evaluateAll((all) => all.map((each) => each.ariaLabel));
+    const wired = sh(`ksa-ld --describe ${machine} | sed -n 's/^keys [0-9]*//p'`)
+      .match(/\S+/g)
       .map((name) => name.replace(/\|.*/, ''));
     assert.ok(wired.length > 20);
-    assert.deepEqual(wired.filter((name) => ![...drawn, '_', 'RSHIFT'].includes(name)), []);
+    assert.deepEqual(
+      wired.filter((name) => ![...drawn, '_', 'RSHIFT'].includes(name)),
+      [],
+    );
   }
 });
 
 await check('a held key stays down', async (owner, page) => {
-  writeFileSync('hold.asm', ` *=$200
+  writeFileSync(
+    'hold.asm',
+    ` *=$200
 START LDA #0
  STA $F9
  STA $FA
@@ -120,7 +134,8 @@ DOWN INC $F9
 SAME JSR $1F1F
  BNE DOWN
  JMP START
- .END START\n`);
+ .END START\n`,
+  );
   await owner.open('hold.asm');
   await owner.press('Run it');
   await digits(page, '0000 00');
@@ -147,7 +162,10 @@ await check('the terminal takes keys, and the speaker is heard', async (owner, p
   await page.locator('#terminal textarea').pressSequentially('Z');
   await owner.sees('#terminal', '5A');
   // Each half of the wave takes 510 cycles.
-  writeFileSync('tone.asm', ' *=$200\n LDA #1\n STA $1701\nT INC $1700\n LDX #100\nW DEX\n BNE W\n JMP T\n');
+  writeFileSync(
+    'tone.asm',
+    ' *=$200\n LDA #1\n STA $1701\nT INC $1700\n LDX #100\nW DEX\n BNE W\n JMP T\n',
+  );
   await owner.choose('kim1');
   await owner.open('tone.asm');
   await owner.press('Run it');
@@ -167,8 +185,11 @@ await check('a hex dump is typed in, and run', async (owner, page) => {
 
 await check("ca65's segments go where a dropped ld65 file says", async (owner) => {
   writeFileSync('a.s', '.segment "TABLE"\n.byte 1,2\n.segment "CODE"\nrts\n');
-  writeFileSync('a.cfg', `MEMORY { M: start=$300, size=$80; }
-    SEGMENTS { CODE: load=M; TABLE: load=M, start=$340; }\n`);
+  writeFileSync(
+    'a.cfg',
+    `MEMORY { M: start=$300, size=$80; }
+    SEGMENTS { CODE: load=M; TABLE: load=M, start=$340; }\n`,
+  );
   sh('ksa-as -o a.o a.s; ksa-ld --machine kim1 -C a.cfg -o a.ptp a.o');
   await owner.open(['a.s', 'a.cfg']);
   await owner.press('Link the program as it says');
