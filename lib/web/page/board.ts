@@ -84,6 +84,9 @@ export function showScreen(png: Bytes): void {
   const screen = need('screen', HTMLImageElement);
   URL.revokeObjectURL(screen.src);
   screen.src = URL.createObjectURL(new Blob([png], { type: 'image/png' }));
+  // Eighty columns of text cannot be read beside the board.
+  screen.onload = () =>
+    part('monitor').classList.toggle('wide', screen.naturalWidth > 2 * screen.naturalHeight);
   show(true, 'monitor');
 }
 

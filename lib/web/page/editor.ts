@@ -111,7 +111,10 @@ export function showText(name: string, text: string | undefined, description = '
       ? old
       : EditorState.create({
           doc: text ?? description,
-          extensions: text === undefined ? [dots, here, EditorState.readOnly.of(true)] : extensions,
+          extensions:
+            text === undefined
+              ? [dots, here, EditorState.readOnly.of(true), EditorView.lineWrapping]
+              : extensions,
         }),
   );
 }

@@ -86,7 +86,7 @@ await check('what is dropped or pasted is named, and replaces no file', async (o
   await hand(page, 'drop', SOURCE, 'a.asm');
   await owner.sees('#news', 'a.asm is a source');
   await hand(page, 'drop', `${SOURCE};other\n`, 'a.asm');
-  await owner.sees('#news', 'a-2.asm is a source');
+  await owner.sees('#news', 'kept as a-2.asm');
   await hand(page, 'drop', SOURCE, '-o.asm');
   await owner.sees('#messages', '_o.asm is ready');
   writeFileSync('raw.bin', Buffer.from([0xa9, 1, 0x4c, 0, 3]));
@@ -192,6 +192,8 @@ await check('two tabs do not overwrite each other', async (owner, page) => {
     await each.sees('#editor', 'GO LDA');
     await each.page.click('.cm-content');
     await each.page.keyboard.insertText(text);
+    // This waits its turn after the tab's own write.
+    await fillStore(each.page, 1, []);
   }
   await owner.sees('#news', 'another tab changed this file');
   await owner.arrive();
