@@ -10,7 +10,8 @@ vpath %.c $(top) ..
 export NODE_PATH = /usr/share/nodejs
 
 flags = -std=c11 -O2 -msimd128 -Wall -Wextra -Werror -MMD -MP -I$(top) -I.. -Ilibraries/include \
-	-D_XOPEN_SOURCE=700 -DPACKAGE_VERSION='"$(version)"' -DLIBRARY_FOLDER='"/lib/6502"'
+	-ffile-prefix-map=$(top)/= -D_XOPEN_SOURCE=700 \
+	-DPACKAGE_VERSION='"$(version)"' -DLIBRARY_FOLDER='"/lib/6502"'
 
 web = $(top)/lib/web
 packages = $(web)/node_modules/.package-lock.json
