@@ -11,9 +11,11 @@ web: all
 		top=$(abs_top_srcdir) version=$(VERSION) libraries_6502='$(LIBS_6502)' \
 		sources='$(ENGINE_FILES)'
 
+# The sources in engine/ are named, since a folder would bring the fuzzer's object with it.
 EXTRA_DIST += .ci/debian-sources .ci/web-libraries lib/platform/web lib/web/bundle.ts \
-	lib/web/engine lib/web/package.json lib/web/package-lock.json lib/web/page \
-	lib/web/tsconfig.json lib/web/web.mk
+	lib/web/engine/catalogue.c lib/web/engine/console.c lib/web/engine/engine.h \
+	lib/web/engine/main.c lib/web/engine/panel.c lib/web/engine/records.c lib/web/package.json \
+	lib/web/package-lock.json lib/web/page lib/web/tsconfig.json lib/web/web.mk
 
 clean-local:
 	rm -rf web ksa65.html

@@ -42,7 +42,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     InputFile image = {.name = "fuzz.bin"};
     buffer_append(&image.content, program, sizeof program);
     LIST_ADD(settings.images, image);
-    simulation = (Simulation){&settings, .user = {NULL, read_key, print, make_way}};
+    simulation = (Simulation){&settings, .user = {NULL, read_key, print, make_way, NULL}};
     labels_add(&simulation.labels.names, word_of("LOOP"), 0, 0x20D);
     if (!simulation_prepare(&simulation, &system.hardware))
         abort();

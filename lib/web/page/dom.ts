@@ -135,7 +135,8 @@ export function announce(content: Child[], choices: [string, Action][] = [], kin
 }
 
 export function complain(messages: Message[]): void {
-  announce([make('ul', 'messages', ...messages.map((each) => messageItem(each)))], [], 'bad');
+  const kind = messages.some(({ severity }) => severity === 'error') ? 'bad' : '';
+  announce([make('ul', 'messages', ...messages.map((each) => messageItem(each)))], [], kind);
 }
 
 // Each tells whether leaving the page would lose something.

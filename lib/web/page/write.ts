@@ -188,7 +188,7 @@ export async function disassemble(name: string): Promise<void> {
   );
   const text = outcome.isDone && outcome.files.get(source);
   if (text) await edit(await addFile(source, text));
-  else complain(outcome.messages);
+  if (outcome.messages.length) complain(outcome.messages);
 }
 
 // It is refused if it could be taken for an option, or lead out of the owner's files.

@@ -86,6 +86,7 @@ await check('the keys of each machine work its display', async (owner, page) => 
     await owner.press('Run');
     await owner.sees('#state', 'Running');
     await strike(owner, 'C', '8', 'GO', '6', '4', 'GO');
+    await digits(page, '012C 00');
     await page.locator('#board').pressSequentially('07');
     await digits(page, '012C 07');
     await owner.looks(machine);
