@@ -2,7 +2,6 @@
  * very bytes that the commands give. Their messages and progress go to it as JSON. */
 #include "lib/web/engine/engine.h"
 
-#include "lib/base/escape.h"
 #include "lib/platform/stopwatch.h"
 
 #include <string.h>

@@ -24,7 +24,7 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-// What an action throws is shown by main.ts.
+// What an action throws is shown by failure.ts.
 export type Action = () => unknown;
 
 export function button(label: string, action: Action, className = ''): HTMLButtonElement {
@@ -71,9 +71,9 @@ export function tabs(id: string): (name: string) => void {
     tab.onclick = () => choose(controlled(tab));
     tab.onkeydown = ({ key }) => {
       const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-      const next = step && buttons.at((at + step) % buttons.length);
-      if (next) next.focus();
-      if (next) next.click();
+      const next = step ? buttons.at((at + step) % buttons.length) : undefined;
+      next?.focus();
+      next?.click();
     };
   });
   if (buttons[0]) choose(controlled(buttons[0]));

@@ -1,6 +1,6 @@
 // The commands, each run in a worker of its own.
 import { asset, scriptAddress } from './assets';
-import { bytesIn, decodeText, encodeText } from './dom';
+import { bytesIn, decodeText, encodeText, errorOf } from './dom';
 import {
   type Bytes,
   type Channel,
@@ -81,7 +81,7 @@ export class Job {
   }
 
   private crash(cause: string): void {
-    this.note({ severity: 'error', text: `the work broke off, perhaps short of memory: ${cause}` });
+    this.note(errorOf(`the work broke off, perhaps short of memory: ${cause}`));
     this.end();
   }
 

@@ -1,6 +1,16 @@
 // Whatever is opened, dropped or pasted: the engine tells what it is, and the page offers what can
 // be done with it.
-import { type Action, announce, clock, complain, decodeText, make, messageItem, part } from './dom';
+import {
+  type Action,
+  announce,
+  clock,
+  complain,
+  decodeText,
+  errorOf,
+  make,
+  messageItem,
+  part,
+} from './dom';
 import { convert } from './sound';
 import {
   addFile,
@@ -173,7 +183,7 @@ export async function offer(given: File[], wanted?: 'recording' | 'pages'): Prom
       else if (kind === 'pages' || (kind === 'source' && wanted === 'pages')) scans.push(arrival);
       else programs.push(arrival);
     } catch (error) {
-      complain([{ severity: 'error', text: (error as Error).message }]);
+      complain([errorOf((error as Error).message)]);
     }
   }
   waiting.remove();

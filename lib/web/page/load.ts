@@ -21,7 +21,7 @@ import {
 import { catalogue, Job, option, type Outcome, wordsOf } from './engine';
 import { offer } from './intake';
 import { build, type Program } from './program';
-import { type Files, OUT, type Progress } from './protocol';
+import { type Bytes, type Files, OUT, type Progress } from './protocol';
 import { stopSimulator } from './simulator';
 import { makeTerminal } from './terminal';
 import {
@@ -151,7 +151,7 @@ function showProgress({ activity, time, end }: Progress): void {
 
 async function useCable(words: string[], inputs: Files): Promise<Outcome | undefined> {
   let isTerminal = false;
-  const print = (bytes: Uint8Array<ArrayBuffer>): void =>
+  const print = (bytes: Bytes): void =>
     isTerminal ? terminal.write(bytes) : part('cable-log').append(decodeText(bytes));
   part('cable-log').textContent = '';
   showMessages('cable-messages', []);

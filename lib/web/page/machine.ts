@@ -140,7 +140,7 @@ function draw(): void {
   if (dialog.open) void check();
 }
 
-export function openMachineDialog(): void {
+function openMachineDialog(): void {
   if (!dialog.open) dialog.showModal();
   draw();
 }

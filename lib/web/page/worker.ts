@@ -49,10 +49,11 @@ async function read(channel: string, into: Uint8Array, seconds: number): Promise
   }
 }
 
-// A tape may be larger than memory, so a file comes a block at a time. The page reads them, since
-// WebKit lets no worker do so where the page is a file.
+// It gives the next block that comes to the file that asked for it.
 let takeBlock = (bytes: Bytes): unknown => bytes;
 
+// A tape may be larger than memory, so a file comes a block at a time. The page reads them, since
+// WebKit lets no worker do so where the page is a file.
 function mount(system: FileSystem, name: string, size: number): void {
   system.mkdirTree(`/work/${name}`.replace(/[^/]*$/, ''));
   const node = system.create(`/work/${name}`);

@@ -91,7 +91,7 @@ function drawFiles(): void {
   part('run').textContent = shown === programName ? 'Run' : `Run ${programName}`;
 }
 
-export async function openFile(name: string, isPart = false): Promise<void> {
+async function openFile(name: string, isPart = false): Promise<void> {
   const file = files.get(name);
   if (!file) return;
   const own = (opening = identify(name, new Blob([file.bytes])));
