@@ -1,5 +1,11 @@
 # shellcheck shell=bash
-# Completion for all the tools. It reads each tool's --help, so it cannot go stale.
+# Completion for all the tools, in bash from a Mac's 3.2 on, and in zsh after bashcompinit. It reads
+# each tool's --help, so it cannot go stale.
+
+# _ksa65_hardware TOOL SECTION [SUFFIX]
+_ksa65_hardware() {
+    "${1%ksa-*}ksa-ld" --list-boards | sed -En "/^$2/,/^[A-Z]/s/^  ([a-z0-9]+) .*/\\1${3-}/p"
+}
 
 _ksa65_words() {
     local tool=$1 command=$2 current=$3 previous=$4 help value
@@ -8,9 +14,12 @@ _ksa65_words() {
     if [[ $previous == -* && $value == *[a-z0-9]\|* ]]; then
         tr '|' '\n' <<<"$value"
     elif [[ $previous == --machine ]]; then
-        "${tool%ksa-*}ksa-ld" --list-boards | sed -En '/^Machines/,/^Boards/s/^  ([a-z0-9]+) .*/\1/p'
+        _ksa65_hardware "$tool" Machines
     elif [[ $previous == --board ]]; then
-        "${tool%ksa-*}ksa-ld" --list-boards | sed -En '/^Boards/,$s/^  ([a-z0-9]+) .*/\1@/p'
+        _ksa65_hardware "$tool" Boards @
+    elif [[ $previous == --describe ]]; then
+        _ksa65_hardware "$tool" Machines
+        _ksa65_hardware "$tool" Boards
     elif [[ $current == -* ]]; then
         sed -En 's/^  (-., |    )(--[a-z0-9-]+).*/\2/p' <<<"$help"
     elif [[ ${tool##*/} == ksa-tape && -z $command ]]; then
@@ -18,13 +27,16 @@ _ksa65_words() {
     fi
 }
 
-# With nothing to offer, bash falls back on file names.
+# With nothing to offer, the shell falls back on file names.
 _ksa65() {
-    local command=
-    if [[ ${1##*/} == ksa-tape && $COMP_CWORD -gt 1 ]]; then
+    local tool=${COMP_WORDS[0]} current=${COMP_WORDS[COMP_CWORD]} command='' word
+    if [[ ${tool##*/} == ksa-tape && $COMP_CWORD -gt 1 ]]; then
         command=${COMP_WORDS[1]}
     fi
-    mapfile -t COMPREPLY < <(compgen -W "$(_ksa65_words "$1" "$command" "$2" "$3")" -- "$2")
+    COMPREPLY=()
+    for word in $(_ksa65_words "$tool" "$command" "$current" "${COMP_WORDS[COMP_CWORD - 1]}"); do
+        [[ $word != "$current"* ]] || COMPREPLY+=("$word")
+    done
     if [[ ${COMPREPLY[0]-} == *@ ]]; then
         compopt -o nospace 2>/dev/null
     fi

@@ -18,14 +18,16 @@ enum {
 };
 
 static const Option options[] = {
+    OPTION_HEADING("Disassembling"),
     {'o', "output", "FILE", "write the source here; - is standard output"},
     {OPTION_ENTRY, "entry", "ADDRESS", "where the program starts; give more for other routines"},
+    {OPTION_DIALECT, "dialect", DIS_DIALECT_CHOICES, "write this dialect (default: mos)"},
+    {OPTION_CPU, "cpu", CPU_CHOICES, "the processor (default: 6502)"},
+    OPTION_HEADING("Telling code from data"),
     {OPTION_LABELS, "labels", "FILE", "read your names, comments, and ranges of code and data"},
     {OPTION_RECORD, "record", "FILE", "read what ksa-run --record saw the program do"},
     {OPTION_LIKELY, "likely-code", NULL,
-     "take for code what looks like it, though nothing reaches it"},
-    {OPTION_DIALECT, "dialect", DIS_DIALECT_CHOICES, "write this dialect (default: mos)"},
-    {OPTION_CPU, "cpu", CPU_CHOICES, "the processor (default: 6502)"},
+     "treat what looks like code as code, though nothing leads to it"},
 };
 
 static const CommandLine command_line = {

@@ -7,14 +7,16 @@
 enum { OPTION_DIALECT = OPTION_LONG_ONLY, OPTION_CPU, OPTION_ADE_DATA };
 
 static const Option options[] = {
+    OPTION_HEADING("Reading a source"),
     {OPTION_DIALECT, "dialect", DIALECT_CHOICES,
-     "read this dialect (default: tell it from the content)"},
+     "read this dialect (default: told from the content)"},
     {OPTION_CPU, "cpu", CPU_CHOICES, "the processor (default: 6502)"},
     {'I', "include-dir", "FOLDER", "also look here for included files"},
     {'D', "define", "NAME[=VALUE]", "define a name, as 10, $0A, 0x0A or %1010 (default: 1)"},
-    {'W', NULL, "WARNING", "NAME, no-NAME, error=NAME, no-error=NAME, error, all or no-all"},
+    {'W', NULL, "WARNING",
+     "turn a warning on or off: NAME, no-NAME, error=NAME, no-error=NAME, error, all or no-all"},
     {OPTION_ADE_DATA, "ade-data", ADE_DATA_CHOICES,
-     "the byte that Micro-ADE's = NAME emits (default: high)"},
+     "which byte of an address Micro-ADE's = NAME gives"},
 };
 
 static bool parse_value(const char *text, uint16_t *value)

@@ -17,6 +17,7 @@ typedef struct {
     struct {
         const Option *option;
         const OptionUse *use;
+        const char *heading;
     } items[MOST_OFFERED];
     int count;
     char letters[2 * MOST_OFFERED];
@@ -44,9 +45,11 @@ static void print_paragraph(const char *text)
 static void print_help(const CommandLine *command, const Offer *offer)
 {
     print_paragraph(command->synopsis);
-    puts("\nOptions:");
-    for (int i = 0; i < offer->count; i++)
+    for (int i = 0; i < offer->count; i++) {
+        if (i == 0 || strcmp(offer->items[i].heading, offer->items[i - 1].heading) != 0)
+            printf("\n%s:\n", offer->items[i].heading);
         print_option(offer->items[i].option);
+    }
     if (command->examples) {
         puts("\nExamples:");
         print_paragraph(command->examples);
@@ -74,16 +77,21 @@ static _Noreturn void refuse_unknown(const Offer *offer, const char *argument)
 static void add_options(Offer *offer, const Option *option, size_t count, const OptionUse *use)
 {
     struct option *name = offer->names;
-    for (; count-- > 0; option++, offer->count++) {
+    for (const char *heading = option->help; count-- > 0; option++) {
+        if (!option->key) {
+            heading = option->help;
+            continue;
+        }
         offer->items[offer->count].option = option;
         offer->items[offer->count].use = use;
+        offer->items[offer->count].heading = heading;
         char *letters = strchr(offer->letters, '\0');
         if (option->key < OPTION_LONG_ONLY)
             snprintf(letters, sizeof "o:", "%c%s", option->key, option->argument ? ":" : "");
         while (name->name)
             name++;
         *name = (struct option){option->name, option->argument ? required_argument : no_argument,
-                                NULL, OPTION_LONG_ONLY + offer->count};
+                                NULL, OPTION_LONG_ONLY + offer->count++};
     }
 }
 
@@ -114,7 +122,8 @@ static void take_option(const CommandLine *command, const Offer *offer, int key)
 
 int options_parse(const CommandLine *command, const OptionUse *uses, int argc, char **argv)
 {
-    static const Option standard[] = {{'h', "help", NULL, "show this help"},
+    static const Option standard[] = {OPTION_HEADING("Help"),
+                                      {'h', "help", NULL, "show this help"},
                                       {KEY_VERSION, "version", NULL, "show the version"}};
     /* Operands come back in order, and a missing value differs from an unknown option. */
     Offer offer = {.letters = "-:"};

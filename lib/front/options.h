@@ -15,6 +15,13 @@ typedef struct {
     const char *help;
 } Option;
 
+/* A row that starts a job's options in --help. Every table opens with one, and has the most used
+ * options first. Neighbouring tables may share a heading. */
+#define OPTION_HEADING(title)                                                                      \
+    {                                                                                              \
+        .help = (title)                                                                            \
+    }
+
 typedef struct {
     const char *synopsis; /* --help prints this, the options, then the examples */
     const char *examples;
@@ -45,6 +52,9 @@ double option_decimal(const char *option, const char *value, double minimum, dou
 
 /* The position of `value`, in either case, among choices written as "kim1|sym1|aim65". */
 int option_choice(const char *option, const char *value, const char *choices);
+
+#define MACHINE_HEADING "Your machine"
+#define RAW_INPUT_HEADING "Files that do not give their address or format"
 
 /* The options that several commands take, which fill in a SystemChoice, and ImageHints. */
 extern const OptionGroup system_options, image_options;

@@ -3,8 +3,11 @@
 enum { KEY_MACHINE = OPTION_LONG_ONLY, KEY_BOARD, KEY_BOARD_FILE, KEY_ADDRESS, KEY_INPUT_FORMAT };
 
 static const Option of_system[] = {
-    {KEY_MACHINE, "machine", "NAME[,OPTION=VALUE]...", "kim1, sym1, aim65, pal1 or pal2"},
-    {KEY_BOARD, "board", "NAME@ADDRESS[,OPTION=VALUE]...", "add a k1008, videoplus, 8kra or ram"},
+    OPTION_HEADING(MACHINE_HEADING),
+    {KEY_MACHINE, "machine", "NAME",
+     "kim1, sym1, aim65, pal1 or pal2, with what is fitted, as in sym1,ram=4k"},
+    {KEY_BOARD, "board", "NAME@ADDRESS",
+     "add a k1008, videoplus, 8kra or ram, as in ram@2000,size=16k"},
     {KEY_BOARD_FILE, "board-file", "FILE", "read descriptions of further machines and boards"},
 };
 
@@ -26,8 +29,10 @@ void system_options_free(SystemChoice *choice)
 }
 
 static const Option of_images[] = {
+    OPTION_HEADING(RAW_INPUT_HEADING),
     {KEY_ADDRESS, "address", "ADDRESS", "where a binary or bare hex loads; or write FILE@ADDRESS"},
-    {KEY_INPUT_FORMAT, "input-format", IMAGE_FORMAT_CHOICES, "of the images, whatever they hold"},
+    {KEY_INPUT_FORMAT, "input-format", IMAGE_FORMAT_CHOICES,
+     "their format (default: told from the content)"},
 };
 
 static void take_image_option(void *settings, int key, const char *value)

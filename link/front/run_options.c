@@ -46,40 +46,48 @@ enum {
 #define LINE_CHOICES "nmi|irq"
 
 static const Option options[] = {
-    {OPT_ROM, "rom", "FILE[@ADDRESS]", "run the real monitor, or fit another ROM"},
-    {OPT_KEYPAD, "keypad", NULL, "have the monitor use the board's own keys and display"},
-    {OPT_TERMINAL, "terminal", NULL, "have it use the terminal, even with --keys"},
-    {OPT_MONITOR, "monitor", NULL,
-     "load the program, but start in the --rom, or at BASIC's prompt"},
-    {OPT_TIMER_LINE, "timer-line", LINE_CHOICES, "what a 6530's timer is wired to (irq)"},
-    {OPT_TV, "tv", NULL, "set a Video Plus's jumper for a TV"},
+    OPTION_HEADING(MACHINE_HEADING),
+    {OPT_ROM, "rom", "FILE[@ADDRESS]", "fit your own ROM: the real monitor, or BASIC"},
+    OPTION_HEADING("Running"),
+    {OPT_ENTRY, "entry", "PLACE", "where to start (default: the program's own start)"},
     {OPT_SET, "set", "PLACE=BYTE[,BYTE]...", "put bytes there after loading"},
-    {OPT_ENTRY, "entry", "PLACE", "where to start (the program's own start, or 0200)"},
-    {OPT_CYCLES, "cycles", "COUNT", "stop after so many, a million to the second"},
-    {OPT_KEYS, "keys", "SCRIPT", "press the board's keys, as in 'AD 0200 GO 2s 5 show'"},
+    {OPT_KEYS, "keys", "SCRIPT", "press the board's keys, as in \"AD 0200 GO 2s 5 show\""},
     {OPT_KEY_FILE, "key-file", "FILE", "the same, from a file"},
-    {OPT_BATCH, "batch", NULL, "run as in a script, even on a terminal"},
-    {OPT_SPEED, "speed", "FACTOR", "on a terminal, times the board's speed (1)"},
-    {OPT_TAPE_IN, "tape-in", "SOUND", "play a recording when the machine listens"},
-    {OPT_TAPE_OUT, "tape-out", "SOUND", "record what it writes to tape"},
-    {OPT_TAPE_PINS, "tape-pins", "IN.BIT,OUT.BIT", "where an interface of your own is wired"},
-    {OPT_SOUND, "sound", "SOUND", "record its beeper, and a speaker on its port"},
-    {OPT_SPEAKER, "speaker", "PORT[.BIT]", "where that speaker or a K-1002 is, as in 1700.0"},
-    {OPT_SCREEN, "screen", "PNG", "afterwards, save what a K-1008 or a Video Plus shows"},
-    {OPT_SAVE, "save", "IMAGE", "afterwards, save the RAM"},
+    {OPT_CYCLES, "cycles", "COUNT", "stop after this many; a million is a second"},
+    {OPT_SPEED, "speed", "FACTOR", "run this many times as fast as the board"},
+    {OPT_BATCH, "batch", NULL, "run flat out, and draw no displays"},
+    OPTION_HEADING("When it ends"),
+    {OPT_SHOW, "show", "FIRST[-LAST]", "print those bytes, the 'display' or the 'printer'"},
+    {OPT_SCREEN, "screen", "PNG", "save what a K-1008 or a Video Plus shows"},
+    {OPT_SAVE, "save", "IMAGE", "save the RAM"},
     {OPT_RANGE, "range", "FIRST-LAST", "the part of it to save"},
-    {OPT_SHOW, "show", "FIRST[-LAST]", "afterwards, print bytes, the 'display' or the 'printer'"},
+    OPTION_HEADING("Finding a bug"),
     {OPT_DEBUG, "debug", NULL, "start at the debugger's prompt, as Ctrl-] does later"},
-    {OPT_COMMANDS, "commands", "FILE", "give the debugger its commands"},
-    {OPT_LABELS, "labels", "FILE", "name places as in this file from ksa-ld --labels"},
     {OPT_BREAK, "break", "PLACE", "stop before the instruction there"},
     {OPT_WATCH, "watch", "FIRST[-LAST]", "stop after a store there"},
+    {OPT_LABELS, "labels", "FILE", "name places as in this file from ksa-ld --labels"},
+    {OPT_COMMANDS, "commands", "FILE", "give the debugger its commands from a file"},
     {OPT_TRACE, "trace", "FILE", "write each instruction, with the registers before it"},
     {OPT_PROFILE, "profile", "FILE", "write the cycles spent under each label"},
     {OPT_RECORD, "record", "FILE", "write which bytes were run or read, for ksa-dis"},
-    {OPT_STRICT, "strict", NULL, "stop at the first mistake, with status 1"},
-    {'q', "quiet", NULL, "do not warn of mistakes"},
-    {OPT_RANDOM, "random", "SEED", "make random all that the manuals leave open"},
+    {OPT_STRICT, "strict", NULL,
+     "fail at the first likely mistake, such as a read of memory that was never written"},
+    {'q', "quiet", NULL, "say nothing of such mistakes"},
+    {OPT_RANDOM, "random", "SEED", "start with random RAM and registers, as a real board may"},
+    OPTION_HEADING("Tapes and sound"),
+    {OPT_TAPE_IN, "tape-in", "SOUND", "play a recording when the machine listens"},
+    {OPT_TAPE_OUT, "tape-out", "SOUND", "record what it writes to tape"},
+    {OPT_SOUND, "sound", "SOUND", "record its beeper, and a speaker on its port"},
+    {OPT_SPEAKER, "speaker", "PORT[.BIT]", "where that speaker or a K-1002 is, as in 1700.0"},
+    {OPT_TAPE_PINS, "tape-pins", "IN.BIT,OUT.BIT", "where a tape interface of your own is wired"},
+    OPTION_HEADING("Switches and jumpers"),
+    {OPT_KEYPAD, "keypad", NULL, "have the monitor use the board's own keys and display"},
+    {OPT_TERMINAL, "terminal", NULL, "have it use the terminal, even with --keys"},
+    {OPT_MONITOR, "monitor", NULL,
+     "load the program, but start in the ROM's monitor or at BASIC's prompt"},
+    {OPT_TIMER_LINE, "timer-line", LINE_CHOICES, "what a 6530's timer is wired to (default: irq)"},
+    {OPT_TV, "tv", NULL, "set a Video Plus's jumper for a TV"},
+    OPTION_HEADING("Faulty RAM, to try a memory test on"),
     {OPT_FAULT, "fault", "PLACE", "the byte of RAM that the next three spoil"},
     {OPT_STUCK_HIGH, "stuck-high", "BITS", "bits that always read 1"},
     {OPT_STUCK_LOW, "stuck-low", "BITS", "bits that always read 0"},
@@ -90,17 +98,16 @@ static const Option options[] = {
 
 static const CommandLine command_line = {
     .synopsis = "Usage: ksa-run [OPTION]... IMAGE|SOURCE...\n"
-                "Runs 6502 programs on a simulated machine, whose terminal is standard input and\n"
-                "output. Addresses are hex, and a PLACE is an address, a label or a source's\n"
-                "FILE:LINE. Without --machine there is 64K of RAM. Ctrl-C quits.\n"
-                "A BASIC program (.bas) is run by the machine's BASIC, which you supply.",
+                "Runs a program on a simulated board. Ctrl-] opens the debugger; Ctrl-C quits.\n"
+                "It needs no ROM, unless the program is in BASIC (.bas). Addresses are hex, and\n"
+                "a PLACE is an address, a label or a source's FILE:LINE.",
     .examples = "  ksa-run --machine kim1 game.ptp\n"
                 "  ksa-run --machine kim1 --break game.asm:40 --show COUNT game.asm\n"
                 "  ksa-run --machine kim1 --board k1008@2000 --screen lines.png lines.ptp\n"
                 "  ksa-run --machine sym1 --labels hello.lbl --break DONE --trace - hello.ptp\n"
-                "  ksa-run --machine kim1 --keys '50 GO 1s show' game.ptp\n"
+                "  ksa-run --machine kim1 --keys \"50 GO 1s show\" game.ptp\n"
                 "  ksa-run --machine kim1 --debug game.asm\n"
-                "  ksa-run --machine sym1 --rom sym11.bin --tape-in game.wav --keys 'LD2 01 CR'\n"
+                "  ksa-run --machine sym1 --rom sym11.bin --tape-in game.wav --keys \"LD2 01 CR\"\n"
                 "  ksa-run --machine aim65,ram=4k --rom aim65.bin\n"
                 "  ksa-run --machine sym1,ram=4k --rom basic.bin@C000 game.bas",
 };

@@ -28,17 +28,18 @@ static const Command COMMANDS[] = {
      "  ksa-tape encode --text --name SRC -o source.wav source.asm"},
     {"calibrate", COMMAND_CALIBRATE, tape_calibrate, 0, 0, "no operands",
      "Usage: ksa-tape calibrate [OPTION]... -o OUT.wav\n"
-     "Writes SYN characters or a steady tone, for setting volume and trimming a board.",
+     "Writes a test signal, for setting the volume or trimming a board.",
      "  ksa-tape calibrate --machine sym1 --duration endless -o - | aplay\n"
      "  ksa-tape calibrate --tone pll -o pll.wav"},
     {"list", COMMAND_LIST, tape_list, 1, 1, "one recording",
      "Usage: ksa-tape list [OPTION]... RECORDING\n"
-     "Shows each record on a tape as it ends.",
+     "Shows what is on a recording, and whether it is damaged.",
      "  ksa-tape list side-a.wav\n"
      "  arecord -f cd | ksa-tape list -"},
     {"decode", COMMAND_DECODE, tape_decode, 1, INT_MAX, "one or more recordings",
      "Usage: ksa-tape decode [OPTION]... (-o IMAGE | -d FOLDER) RECORDING...\n"
-     "Reads the records on a tape. Several takes of one tape mend each other.",
+     "Saves the programs on a recording. If a tape is damaged, record it two or three\n"
+     "times and name all the files: what one recording lost, another may have.",
      "  ksa-tape decode -d programs side-a.wav\n"
      "  ksa-tape decode --id 2A -o game.hex take1.wav take2.wav\n"
      "  ksa-tape decode -o game.bas game.wav\n"
@@ -54,8 +55,8 @@ static const Command COMMANDS[] = {
      "  ksa-tape analyze --plot side-a.svg side-a.wav"},
     {"send", COMMAND_SEND, serial_send, 0, INT_MAX, "one or more images",
      "Usage: ksa-tape send --machine M --port DEVICE [OPTION]... IMAGE|SOURCE...\n"
-     "Loads programs through the monitor's serial line, and reads them back to compare.\n"
-     "A BASIC program (.bas) goes into the board's BASIC, which is started if need be.",
+     "Loads programs by the serial line, and reads them back to compare. A BASIC\n"
+     "program (.bas) goes into the board's BASIC, which is started if need be.",
      "  ksa-tape send --machine pal1 --port /dev/ttyUSB0 game.ptp\n"
      "  ksa-tape send --machine sym1 --port COM3 --baud 4800 --run 200 --terminal game.hex\n"
      "  ksa-tape send --machine aim65 --port COM3 --run start --terminal game.bas"},
@@ -69,15 +70,19 @@ static const CommandLine OVERVIEW = {
     .synopsis = "Usage: ksa-tape COMMAND [OPTION]... FILE...\n"
                 "Carries programs to and from the KIM-1, SYM-1 and AIM 65, by cassette or cable.\n"
                 "\n"
-                "Commands (each has its own --help):\n"
+                "Loading a board (each command has its own --help):\n"
                 "  encode      write programs as cassette audio\n"
-                "  calibrate   write SYN characters or a steady tone\n"
-                "  list        show the records on a tape\n"
-                "  decode      read the records into files\n"
-                "  verify      compare a tape with an image\n"
-                "  analyze     say why a tape may fail to load\n"
                 "  send        load programs by serial line\n"
-                "  receive     read memory by serial line",
+                "\n"
+                "Saving programs:\n"
+                "  list        show what is on a recording\n"
+                "  decode      save the programs on it\n"
+                "  receive     save a board's memory by serial line\n"
+                "\n"
+                "When a tape will not load:\n"
+                "  analyze     say what is wrong with a recording\n"
+                "  verify      compare a recording with the program\n"
+                "  calibrate   write a test signal, to set the volume by",
     .examples = "  ksa-tape encode --machine kim1 -o game.wav game.ptp\n"
                 "  ksa-tape decode -d programs side-a.wav\n"
                 "  ksa-tape analyze --plot side-a.svg side-a.wav",

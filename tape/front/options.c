@@ -61,60 +61,84 @@ static const struct {
     unsigned commands;
     Option option;
 } OPTIONS[] = {
-    {WRITERS, {'o', "output", "FILE", "the .wav or .flac to write; - is standard output"}},
-    {COMMAND_DECODE,
-     {'o', "output", "FILE", "merge the records into one image, or a .bas or .rae"}},
-    {COMMAND_DECODE, {'d', "folder", "FOLDER", "write a file for each record"}},
-    {COMMAND_RECEIVE, {'o', "output", "FILE", "the image to write; - is standard output"}},
+    {SERIAL, OPTION_HEADING("The serial line")},
     {COMMAND_RECEIVE, {KEY_MACHINE, "machine", MACHINE_NAMES, "the machine on the line"}},
-    {SERIAL, {KEY_PORT, "port", "DEVICE", "its serial port; without this, they are listed"}},
-    {SERIAL, {KEY_BAUD, "baud", "RATE", "from 110 to 38400 (1200)"}},
-    {COMMAND_RECEIVE, {KEY_RANGE, "range", "FIRST-LAST", "what to read; may be repeated"}},
+    {SERIAL, {KEY_PORT, "port", "DEVICE", "the serial port; leave this out to see a list"}},
+    {SERIAL, {KEY_BAUD, "baud", "RATE", "from 110 to 38400 (default: 1200)"}},
+    {SERIAL, {KEY_GAP, "gap", "MS", "wait for each echo, and leave this between characters"}},
+    {SERIAL, {KEY_TIMEOUT, "timeout", "SECONDS", "how long to wait for an answer (default: 3)"}},
+
+    {COMMAND_SEND, OPTION_HEADING("Loading and running")},
     {COMMAND_SEND,
      {KEY_RUN, "run", "ADDRESS", "start the program there; 'start' is its own start"}},
     {COMMAND_SEND, {KEY_TERMINAL, "terminal", NULL, "stay connected as the board's terminal"}},
     {COMMAND_SEND, {KEY_NO_VERIFY, "no-verify", NULL, "do not read back and compare"}},
     {COMMAND_SEND,
-     {KEY_SKIP_RESERVED, "skip-reserved", NULL, "succeed without the monitor's own cells"}},
+     {KEY_SKIP_RESERVED, "skip-reserved", NULL,
+      "succeed without the bytes where the monitor keeps its variables"}},
+
+    {WRITERS, OPTION_HEADING("The tape")},
+    {WRITERS, {'o', "output", "FILE", "the .wav or .flac to write; - is standard output"}},
+    {COMMAND_CALIBRATE, {KEY_MACHINE, "machine", MACHINE_NAMES, "the machine that is to hear it"}},
+    {WRITERS,
+     {KEY_FORMAT, "format", TAPE_FORMAT_CHOICES,
+      "default: the machine's own; kim2 to kim6 are Hypertape, which is faster"}},
+    {COMMAND_CALIBRATE, {KEY_TONE, "tone", TONE_CHOICES, "a steady tone, for trimming a KIM-1"}},
+    {COMMAND_CALIBRATE, {KEY_DURATION, "duration", "TIME", "how long, or endless (default: 1:00)"}},
     {COMMAND_ENCODE,
-     {KEY_SKIP_RESERVED, "skip-reserved", NULL, "leave out bytes that would stop the load"}},
-    {SERIAL, {KEY_GAP, "gap", "MS", "wait for each echo, and leave this between characters"}},
-    {SERIAL, {KEY_TIMEOUT, "timeout", "SECONDS", "how long to wait for an answer (3)"}},
-    {COMMAND_CALIBRATE, {KEY_MACHINE, "machine", MACHINE_NAMES, "the machine that is to load it"}},
-    {WRITERS, {KEY_FORMAT, "format", TAPE_FORMAT_CHOICES, "default: the machine's own, or kim"}},
-    {COMMAND_ENCODE, {KEY_ID, "id", "ID", "the first record's ID (01); repeat for later inputs"}},
+     {KEY_ID, "id", "ID", "the first record's ID (default: 01); repeat for later inputs"}},
     {COMMAND_ENCODE, {KEY_NAME, "name", "NAME", "the AIM file's name; repeat for later inputs"}},
     {COMMAND_ENCODE,
      {KEY_ENTRY, "entry", "ADDRESS", "where it starts, for the keys; repeat for later inputs"}},
-    {CHOOSERS, {KEY_ID, "id", "ID", "take only records with this ID; may be repeated"}},
-    {CHOOSERS, {KEY_NAME, "name", "NAME", "take only AIM files of this name; may be repeated"}},
-    {IMAGE_READERS, {KEY_ADDRESS, "address", "ADDRESS", "where a raw binary loads"}},
-    {IMAGE_READERS,
-     {KEY_INPUT_FORMAT, "input-format", IMAGE_FORMAT_CHOICES, "default: told from the content"}},
+    {COMMAND_ENCODE,
+     {KEY_SKIP_RESERVED, "skip-reserved", NULL, "leave out bytes that would stop the load"}},
+
+    {COMMAND_DECODE | COMMAND_RECEIVE | COMMAND_LIST | COMMAND_ANALYZE,
+     OPTION_HEADING("What to write")},
+    {COMMAND_DECODE, {'d', "folder", "FOLDER", "write a file for each record"}},
+    {COMMAND_DECODE,
+     {'o', "output", "FILE", "merge the records into one image, or a .bas or .rae"}},
+    {COMMAND_DECODE,
+     {KEY_BEST_GUESS, "best-guess", "FOLDER",
+      "save damaged records there, each with a list of its doubtful bytes"}},
+    {COMMAND_RECEIVE, {KEY_RANGE, "range", "FIRST-LAST", "the memory to read; may be repeated"}},
+    {COMMAND_RECEIVE, {'o', "output", "FILE", "the image to write; - is standard output"}},
     {COMMAND_DECODE | COMMAND_RECEIVE,
      {KEY_OUTPUT_FORMAT, "output-format", IMAGE_FORMAT_CHOICES, "default: by extension, or ptp"}},
-    {TEXT_READERS, {KEY_TEXT, "text", NULL, "the input is text for the AIM 65's editor"}},
-    {IMAGE_READERS, {KEY_FILL, "fill", "BYTE", "fill the image's gaps, making it one range"}},
-    {WRITERS, {KEY_TAPET1, "tapet1", "HEX", "SYM: the first half of a 1 bit (33)"}},
-    {WRITERS, {KEY_TAPET2, "tapet2", "HEX", "SYM: the second half of a 1 bit (5A)"}},
-    {COMMAND_ENCODE, {KEY_TAPDEL, "tapdel", "HEX", "SYM: the length of the leader (04)"}},
-    {COMMAND_ENCODE, {KEY_LEADER, "leader", "COUNT", "the leader in SYN characters"}},
-    {COMMAND_CALIBRATE, {KEY_TONE, "tone", TONE_CHOICES, "a steady KIM tone in place of SYN"}},
-    {COMMAND_CALIBRATE, {KEY_DURATION, "duration", "TIME", "how long (1:00), or endless"}},
-    {WRITERS, {KEY_RATE, "rate", "HZ", "samples a second, from 22050 (44100)"}},
-    {WRITERS, {KEY_WAVE, "wave", WAVE_CHOICES, "the shape of the wave (square)"}},
-    {WRITERS, {KEY_LEVEL, "level", "DB", "the peak level, from -60 to 0 (-3)"}},
-    {WRITERS, {KEY_INVERT, "invert", NULL, "reverse the polarity"}},
-    {COMMAND_ENCODE, {KEY_SILENCE, "silence", "SECONDS", "before, between and after records (1)"}},
-    {WRITERS, {KEY_SOUND_FORMAT, "sound-format", SOUND_FORMAT_CHOICES, "default: by extension"}},
-    {COMMAND_DECODE,
-     {KEY_HSBDRY, "hsbdry", "HEX", "take a SYM record only if the monitor would, at this value"}},
-    {COMMAND_DECODE,
-     {KEY_BEST_GUESS, "best-guess", "FOLDER", "save damaged records there, with their flaws"}},
     {COMMAND_LIST | COMMAND_ANALYZE, {KEY_JSON, "json", NULL, "print JSON"}},
     {COMMAND_ANALYZE, {KEY_PLOT, "plot", "FILE", "draw the level and the intervals as SVG"}},
+
+    {READERS, OPTION_HEADING("Reading a part of the tape")},
+    {CHOOSERS, {KEY_ID, "id", "ID", "only records with this ID; may be repeated"}},
+    {CHOOSERS, {KEY_NAME, "name", "NAME", "only AIM files of this name; may be repeated"}},
     {READERS, {KEY_START, "start", "TIME", "begin this far in, as 90 or 1:30"}},
     {READERS, {KEY_END, "end", "TIME", "stop this far in"}},
+
+    {WRITERS, OPTION_HEADING("The sound")},
+    {WRITERS, {KEY_LEVEL, "level", "DB", "the peak level, from -60 to 0 (default: -3)"}},
+    {WRITERS, {KEY_WAVE, "wave", WAVE_CHOICES, "the shape of the wave (default: square)"}},
+    {WRITERS, {KEY_INVERT, "invert", NULL, "reverse the polarity"}},
+    {WRITERS, {KEY_RATE, "rate", "HZ", "samples a second, from 22050 (default: 44100)"}},
+    {COMMAND_ENCODE,
+     {KEY_LEADER, "leader", "COUNT", "the length of the lead-in, in SYN characters"}},
+    {COMMAND_ENCODE,
+     {KEY_SILENCE, "silence", "SECONDS", "before, between and after records (default: 1)"}},
+    {WRITERS, {KEY_SOUND_FORMAT, "sound-format", SOUND_FORMAT_CHOICES, "default: by extension"}},
+
+    {WRITERS | COMMAND_DECODE, OPTION_HEADING("The SYM-1's tape timing")},
+    {WRITERS, {KEY_TAPET1, "tapet1", "HEX", "the first half of a 1 bit (default: 33)"}},
+    {WRITERS, {KEY_TAPET2, "tapet2", "HEX", "the second half of a 1 bit (default: 5A)"}},
+    {COMMAND_ENCODE, {KEY_TAPDEL, "tapdel", "HEX", "the length of the lead-in (default: 04)"}},
+    {COMMAND_DECODE,
+     {KEY_HSBDRY, "hsbdry", "HEX", "accept a record only if the monitor would, with this HSBDRY"}},
+
+    {IMAGE_READERS, OPTION_HEADING(RAW_INPUT_HEADING)},
+    {IMAGE_READERS, {KEY_ADDRESS, "address", "ADDRESS", "where a binary or bare hex loads"}},
+    {IMAGE_READERS,
+     {KEY_FILL, "fill", "BYTE", "fill the image's gaps, so that it loads in one go"}},
+    {TEXT_READERS, {KEY_TEXT, "text", NULL, "the input is text for the AIM 65's editor"}},
+    {IMAGE_READERS,
+     {KEY_INPUT_FORMAT, "input-format", IMAGE_FORMAT_CHOICES, "default: told from the content"}},
 };
 
 static double option_time(const char *option, const char *value)
@@ -239,12 +263,11 @@ int tape_request_parse(TapeRequest *request, CommandSet command, const CommandLi
     for (size_t i = 0; i < COUNT_OF(OPTIONS); i++)
         if (OPTIONS[i].commands & command)
             options[own.count++] = OPTIONS[i].option;
-    OptionUse uses[] = {{&own, &request->tape},
-                        {command & IMAGE_READERS ? &system_options : NULL, &request->system},
-                        {&source_options, &request->assembly},
-                        {0}};
+    OptionUse plain[] = {{&own, &request->tape}, {0}};
+    OptionUse linking[] = {
+        {&system_options, &request->system}, plain[0], {&source_options, &request->assembly}, {0}};
     request->tape = tape_defaults();
-    int count = options_parse(line, uses, argc, argv);
+    int count = options_parse(line, command & IMAGE_READERS ? linking : plain, argc, argv);
     /* Its options, such as the size of its RAM, matter only to the linker. */
     const char *machine = request->system.machine;
     if (machine)
