@@ -1,11 +1,14 @@
 /* A mistake is a warning, because programs of the period make some on purpose: they store to ROM
- * to pass time, and read unwritten RAM for a random number. */
+ * to pass time, and read unwritten RAM for a random number. Whoever runs one from its bytes alone
+ * cannot mend those two, and hears of them only once, at the end. */
 #include "lib/simulator/parts.h"
 
 #include "lib/base/report.h"
 #include "lib/simulator/machine/bus.h"
 
 #include <inttypes.h>
+
+enum { MOST_MISTAKES_SHOWN = 20 };
 
 /* The words on either side of the address. Without the second there is no address. */
 static const struct {
@@ -44,8 +47,10 @@ static const struct {
     [AT_WATCHPOINT] = {"watched store", NULL, true},
     [AT_UNDOCUMENTED] = {"undocumented opcode", "--cpu 65c02 has more instructions", false},
     [NOTHING_TO_RUN] = {"nothing to run", "no program was loaded or written there", true},
-    [NEEDS_ROM] = {"no ROM to run", "only a monitor's documented calls are served without --rom",
-                   true},
+    [NEEDS_ROM] =
+        {"no ROM to run",
+         "without --rom only the monitor's documented calls work, so give your monitor's ROM",
+         true},
     [NO_HANDLER] = {"BRK or interrupt without a handler", "its vector was never set", false},
     [NO_CALLER] = {"RTS with an empty stack",
                    "a program for this machine ends with JMP MON_EXIT, so --entry may be wrong",
@@ -61,6 +66,16 @@ static const struct {
     [AT_MISTAKE] = {"stopped by a mistake", NULL, false},
 };
 
+static void report_mistake(const Labels *labels, Severity severity, Mistake mistake,
+                           const char *ending)
+{
+    const char *after = mistakes[mistake.kind].after;
+    report_at(severity, NULL, 0, 0, "%s: %s%s%s%s",
+              labels_describe(labels, mistake.instruction).text, mistakes[mistake.kind].before,
+              after ? labels_describe(labels, mistake.address).text : "", after ? after : "",
+              ending);
+}
+
 void simulation_notice(void *context, Mistake mistake)
 {
     Simulation *simulation = context;
@@ -69,16 +84,41 @@ void simulation_notice(void *context, Mistake mistake)
     bool is_new = !simulation->settings->quiet && !(*kinds >> mistake.kind & 1);
     bool stops = simulation->settings->strict || debugger_is_open(simulation);
     *kinds |= 1 << mistake.kind;
-    if (!is_new || (++simulation->mistake_count > MOST_MISTAKES_SHOWN && !stops))
+    if (!is_new)
+        return;
+    bool has_source = labels->names.count + labels->lines.count > 0;
+    bool is_often_meant = mistake.kind == STORE_TO_ROM || mistake.kind == READ_OF_UNWRITTEN;
+    if (is_often_meant && !has_source && !stops) {
+        if (simulation->held[mistake.kind].count++ == 0)
+            simulation->held[mistake.kind].first = mistake;
+        return;
+    }
+    if (++simulation->mistake_count > MOST_MISTAKES_SHOWN && !stops)
         return;
     if (stops)
         computer_stop(simulation->computer, AT_MISTAKE, mistake.instruction);
     simulation->user.make_way(simulation->user.context, false);
-    const char *after = mistakes[mistake.kind].after;
-    report_at(simulation->settings->strict ? SEVERITY_ERROR : SEVERITY_WARNING, NULL, 0, 0,
-              "%s: %s%s%s", labels_describe(labels, mistake.instruction).text,
-              mistakes[mistake.kind].before,
-              after ? labels_describe(labels, mistake.address).text : "", after ? after : "");
+    report_mistake(labels, simulation->settings->strict ? SEVERITY_ERROR : SEVERITY_WARNING,
+                   mistake, "");
+}
+
+void simulation_report_unshown(const Simulation *simulation)
+{
+    if (simulation->mistake_count > MOST_MISTAKES_SHOWN && !debugger_is_open(simulation))
+        report_note("%u more mistakes are not shown",
+                    simulation->mistake_count - MOST_MISTAKES_SHOWN);
+    for (size_t kind = 0; kind < COUNT_OF(simulation->held); kind++) {
+        unsigned count = simulation->held[kind].count;
+        if (count == 0)
+            continue;
+        Buffer ending = {0};
+        if (count > 1)
+            buffer_printf(&ending, ", and %u more like it", count - 1);
+        buffer_printf(&ending, "; old programs often do that on purpose, and --debug stops there");
+        report_mistake(&simulation->labels, SEVERITY_NOTE, simulation->held[kind].first,
+                       (char *)ending.bytes);
+        buffer_free(&ending);
+    }
 }
 
 static const char *advice_for(const Computer *computer)

@@ -96,8 +96,8 @@ static bool find_entry(const Computer *computer, const Image *all, uint16_t *ent
             "no ROM has the reset vector, so there is nowhere to start; give --entry");
     *entry = above ? (uint32_t)(above - all->defined) : extent.start;
     if (extent.start != USUAL_ENTRY)
-        report_note("no input says where the program starts, so the run starts at %04X by a guess; "
-                    "--entry says, or .END START in a source",
+        report_note("the program does not say where it starts, so %04X is a guess; if that is "
+                    "wrong, give --entry, or end its source with .END START",
                     *entry);
     return true;
 }

@@ -99,9 +99,7 @@ static size_t count_unpressed(const Simulation *simulation)
 void simulation_report_end(const Simulation *simulation, const char *reason)
 {
     const Computer *computer = simulation->computer;
-    if (simulation->mistake_count > MOST_MISTAKES_SHOWN && !debugger_is_open(simulation))
-        report_note("%u more mistakes are not shown",
-                    simulation->mistake_count - MOST_MISTAKES_SHOWN);
+    simulation_report_unshown(simulation);
     size_t unpressed = simulation->debugger ? 0 : count_unpressed(simulation);
     if (unpressed)
         report_note("the run ended with %zu key%s still to press", unpressed, plural(unpressed));

@@ -4,8 +4,6 @@
 
 #include "lib/simulator/simulator.h"
 
-enum { MOST_MISTAKES_SHOWN = 20 };
-
 Host simulation_host(Simulation *simulation);
 
 /* Brings the files into the computer. Returns in `entry` where the program starts, unless that is
@@ -17,6 +15,9 @@ bool simulation_start_basic(Simulation *simulation, const Image *images);
 
 /* Puts a mistake into words, once for each instruction and kind. It takes a Simulation. */
 void simulation_notice(void *context, Mistake mistake);
+
+/* Accounts for the mistakes that were not shown as they happened. */
+void simulation_report_unshown(const Simulation *simulation);
 
 /* Why and where the computer has stopped. `reason` is for one that is still running. */
 void simulation_describe_end(const Simulation *simulation, const char *reason, Buffer *text);

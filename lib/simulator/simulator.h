@@ -55,6 +55,10 @@ typedef struct {
     uint16_t
         mistakes_at[ADDRESS_SPACE]; /* a bit for each MistakeKind that the instruction has made */
     unsigned mistake_count;
+    struct {
+        Mistake first;
+        unsigned count;
+    } held[MISTAKE_KIND_COUNT]; /* until the run ends */
     Range saved;
     LIST_OF(Showing) shown;
 } Simulation;

@@ -71,7 +71,7 @@ static unsigned show_instruction(Simulation *simulation, uint16_t address, const
     Buffer text = {0};
     unsigned size = 0;
     if (call)
-        buffer_printf(&text, "(%s, served in the monitor's place)", call);
+        buffer_printf(&text, "(%s, simulated without the ROM)", call);
     else if (!(computer->marks[address] & MARK_FILLED))
         buffer_printf(&text, "(no program is here)");
     else

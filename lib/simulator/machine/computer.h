@@ -52,6 +52,7 @@ typedef enum {
     CALL_IN_DECIMAL,
     CALL_WHILE_PROTECTED,
     DUMP_TO_NOWHERE,
+    MISTAKE_KIND_COUNT
 } MistakeKind;
 
 typedef struct {
