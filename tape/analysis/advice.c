@@ -281,7 +281,7 @@ static const char *closing_advice(const Measurements *measured, bool has_faults)
     }
     if (any_damaged)
         return "To rescue what is damaged, record the tape again, on another player if you can, "
-               "and decode all the takes together.";
+               "and decode all the recordings together.";
     if (!any_sound && first_stretch(measured, STRETCH_FOREIGN))
         return "There is data, but no KIM-1, SYM-1 or AIM 65 record: the tape is another "
                "machine's, or is distorted past recognition, as through a microphone.";

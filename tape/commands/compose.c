@@ -96,7 +96,7 @@ bool compose_matches_text(const TapeSettings *settings, const RecordList *record
     if (!selection_find_text(records, &text))
         return false;
     if (settings->text && !text)
-        return report_error("the tape holds no sound text file");
+        return report_error("the tape holds no undamaged text file");
     Listing listing = text ? content_find(text) : (Listing){0};
     bool is_for_editor = text && listing.kind == LISTING_NONE;
     listing_free(&listing);
@@ -345,7 +345,7 @@ static bool input_loads(const Composer *composer, const ProgramFile *input, size
         report_note("%s does not fit there; shorten it, or give it another --address", input->name);
     else if (settings->fill != NOT_GIVEN)
         report_note("--fill joins the ranges of %s; without it, or with --skip-reserved, those "
-                    "cells are left alone",
+                    "addresses are left alone",
                     input->name);
     else
         report_note("if %s does not need those bytes, --skip-reserved leaves them out%s",

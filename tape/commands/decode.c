@@ -201,7 +201,8 @@ static void save_guesses(Decoding *decoding, const RecordList *records)
             return;
     }
     if (is_any_unsaved && settings->hsbdry == NOT_GIVEN)
-        report_note("another take may mend it; --best-guess FOLDER saves what was read");
+        report_note("record the tape again and name both files, since one may have what the other "
+                    "lost; or save what was read with --best-guess FOLDER");
 }
 
 /* Outputs are opened before a long tape is read, and after the inputs that they must spare. */

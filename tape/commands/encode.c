@@ -70,7 +70,8 @@ static void print_summary(FILE *stream, const Target *target, const Tape *tape, 
                 clock_label(record->start_time, 1).text,
                 clock_label(record->end_time - record->start_time, 1).text);
     int hsbdry = target_advise_hsbdry(target, stream);
-    load_instructions_print(&(KeySheet){stream, target->machine, records, &tape->entries, hsbdry});
+    load_instructions_print(
+        &(KeySheet){stream, target->machine, records, &tape->entries, .hsbdry = hsbdry});
 }
 
 static bool write_tape(const TapeSettings *settings, const Target *target, Tape *tape)

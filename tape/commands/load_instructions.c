@@ -1,5 +1,4 @@
-/* Every loader passes over the records that it was not asked for, so the one method that cannot
- * go wrong is to start the loader afresh for each record and play the tape from its beginning.
+/* A loader stops after one record, so each record has its keys and the time at which it begins.
  * Keys are named as they are printed on the machine, in brackets. The records are sorted by what
  * loads them, a monitor, a BASIC or an editor, and each of those gets its own sheet. */
 #include "tape/commands/load_instructions.h"
@@ -9,6 +8,7 @@
 #include "tape/content/content.h"
 #include "tape/content/editor_record.h"
 
+#include <math.h>
 #include <string.h>
 
 /* RAE's text may reach this far at first. Its label file follows, and then a buffer. */
@@ -47,16 +47,20 @@ static void print_starts(const KeySheet *sheet)
     if (sheet->entries->count > 0)
         return;
     print_run_keys(sheet, "xxxx");
-    fputs("  No input says what xxxx is; --entry does, or .END START in a source.\n",
+    fputs("  Its file does not say what xxxx is: see the program's instructions.\n"
+          "  To have it filled in, give --entry, or end the source with .END START.\n",
           sheet->stream);
 }
 
-static void print_routine(const KeySheet *sheet)
+/* The time is rounded down, into the silence before the record. */
+static void print_cue(const KeySheet *sheet, const Record *record)
 {
-    fputs(sheet->records->count > 1
-              ? "  For each line below, press its keys, then play the sound from its start:\n"
-              : "  Press these keys, then play the sound:\n",
-          sheet->stream);
+    if (sheet->is_one_load)
+        fputs("  Press these keys, then play the sound:\n", sheet->stream);
+    else
+        fprintf(sheet->stream,
+                "  Press these keys, play from %s, and pause when that part has loaded:\n",
+                clock_label(floor(record->start_time), 0).text);
 }
 
 /* Asked for ID FF, the KIM-1 and SYM-1 want an address too. Asked for 00, they take the next. */
@@ -68,12 +72,13 @@ static unsigned id_to_ask_for(const Record *record)
 static void print_kim(const KeySheet *sheet)
 {
     fputs("  Press [RS]. Connect the player to AUDIO IN.\n", sheet->stream);
-    print_routine(sheet);
-    for (size_t i = 0; i < sheet->records->count; i++)
+    for (size_t i = 0; i < sheet->records->count; i++) {
+        print_cue(sheet, &sheet->records->items[i]);
         fprintf(
             sheet->stream, "    [AD] %04X [DA] 00  [AD] %04X [DA] %02X  [AD] %04X [GO]\n",
             monitor_address(sheet->machine, "flags"), monitor_address(sheet->machine, "tape_id"),
             id_to_ask_for(&sheet->records->items[i]), monitor_address(sheet->machine, "tape_load"));
+    }
     fputs("  The display stays dark, then shows 0000 when loaded, or FFFF for an error.\n",
           sheet->stream);
     print_starts(sheet);
@@ -89,9 +94,9 @@ static void print_sym(const KeySheet *sheet)
                 "  Set HSBDRY, again after any reset: [MEM] %04X [CR] %02X [CR]\n"
                 "      (at a terminal: M%04X [RETURN] %02X [RETURN])\n",
                 cell, (unsigned)sheet->hsbdry, cell, (unsigned)sheet->hsbdry);
-    print_routine(sheet);
     /* The monitor prints the blank after a command, and takes one that is typed for an error. */
     for (size_t i = 0; i < sheet->records->count; i++) {
+        print_cue(sheet, &sheet->records->items[i]);
         unsigned id = id_to_ask_for(&sheet->records->items[i]);
         fprintf(sheet->stream, "    %s %02X [CR]      (at a terminal: L%d%02X [RETURN])\n",
                 high_speed ? "[LD 2]" : "[SHIFT] [LD 1]", id, high_speed ? 2 : 1, id);
@@ -114,8 +119,8 @@ static void print_aim_start(const KeySheet *sheet)
 
 static void print_aim_commands(const KeySheet *sheet, const char *command)
 {
-    print_routine(sheet);
     for (const Record *file = sheet->records->items; file < LIST_END(*sheet->records); file++) {
+        print_cue(sheet, file);
         /* The monitor moves on by itself after a name's fifth character. */
         bool full = strlen(file->name) == AIM_NAME_LENGTH;
         fprintf(sheet->stream, "    %s  (IN=) %c  (F=) %s%s  (T=) 1 [RETURN]\n", command,
@@ -160,11 +165,10 @@ static void print_kim_basic(const KeySheet *sheet)
     fputs("  Start BASIC. Connect the player to AUDIO IN.\n", sheet->stream);
     print_memory_needed(sheet);
     fputs("  LOAD takes whichever record it hears first.\n", sheet->stream);
-    for (const Record *each = sheet->records->items; each < LIST_END(*sheet->records); each++)
-        fprintf(sheet->stream,
-                "  Press these keys, then play the sound from just before %s:\n"
-                "    LOAD [RETURN]\n",
-                clock_label(each->start_time, 1).text);
+    for (const Record *each = sheet->records->items; each < LIST_END(*sheet->records); each++) {
+        print_cue(sheet, each);
+        fputs("    LOAD [RETURN]\n", sheet->stream);
+    }
     fputs("  The monitor shows KIM and 0000 when loaded, or FFFF for an error.\n"
           "  To go back to BASIC, which answers LOADED: 0000 [SPACE] G\n",
           sheet->stream);
@@ -186,9 +190,10 @@ static void print_sym_basic(const KeySheet *sheet)
     fputs("  Start BASIC: J0 [RETURN]  (MEMORY SIZE?) [RETURN]  (WIDTH?) [RETURN]\n",
           sheet->stream);
     print_memory_needed(sheet);
-    print_routine(sheet);
-    for (size_t i = 0; i < sheet->records->count; i++)
-        fprintf(sheet->stream, "    LOAD %c [RETURN]\n", sheet->records->items[i].id);
+    for (const Record *each = sheet->records->items; each < LIST_END(*sheet->records); each++) {
+        print_cue(sheet, each);
+        fprintf(sheet->stream, "    LOAD %c [RETURN]\n", each->id);
+    }
     fputs("  BASIC answers LOADED, or BAD LOAD for an error.\n", sheet->stream);
 }
 
@@ -228,11 +233,12 @@ static void print_rae(const KeySheet *sheet)
     print_sym_terminal_start(sheet);
     fputs("  Start RAE: GB000 [RETURN]\n", sheet->stream);
     print_rae_limits(sheet);
-    print_routine(sheet);
     RaeHeader header;
-    for (size_t i = 0; i < sheet->records->count; i++)
-        if (rae_header_find(&sheet->records->items[i], &header))
+    for (const Record *each = sheet->records->items; each < LIST_END(*sheet->records); each++)
+        if (rae_header_find(each, &header)) {
+            print_cue(sheet, each);
             fprintf(sheet->stream, "    GET [SPACE] F%02X [RETURN]\n", header.file);
+        }
     fputs("  RAE shows the file's number, size and addresses, and then its prompt >.\n",
           sheet->stream);
 }
@@ -287,8 +293,12 @@ void load_instructions_print(const KeySheet *sheet)
 {
     size_t count = sheet->records->count;
     const LoadKeys **loaders = alloc_zeroed(count, sizeof(const LoadKeys *));
-    for (size_t i = 0; i < count; i++)
+    /* RAE loads a header and its text in one go. */
+    size_t loads = count;
+    for (size_t i = 0; i < count; i++) {
         loaders[i] = loader_of(sheet, i);
+        loads -= i + 1 < count && rae_header_find(&sheet->records->items[i], &(RaeHeader){0});
+    }
     for (size_t first = 0; first < count; first++) {
         const LoadKeys *loader = loaders[first];
         if (!loader)
@@ -302,6 +312,7 @@ void load_instructions_print(const KeySheet *sheet)
         }
         KeySheet part = *sheet;
         part.records = &borrowed;
+        part.is_one_load = loads == 1;
         fprintf(sheet->stream, "To load %s%s on the %s:\n",
                 borrowed.count == count ? "it" : "part of it", loader->place,
                 sheet->machine->model);

@@ -11,6 +11,7 @@ typedef struct {
     const RecordList *records;
     const AddressList *entries; /* where the programs start, as far as that is known */
     int hsbdry;                 /* the value to set on a SYM-1 first, or SYM_DEFAULT_HSBDRY */
+    bool is_one_load;           /* worked out by load_instructions_print */
 } KeySheet;
 
 void load_instructions_print(const KeySheet *sheet);

@@ -87,7 +87,7 @@ static void start_program(Board *board)
     const TapeSettings *settings = board->settings;
     const Image *program = &board->wanted;
     if (board->omitted > 0 && !settings->skip_reserved) {
-        report_error("the board lacks the image's %u byte%s in the monitor's own cells",
+        report_error("the board lacks the image's %u byte%s among the monitor's own variables",
                      board->omitted, plural(board->omitted));
         if (settings->run != NOT_GIVEN)
             report_note("to start the program all the same, repeat the command without the image");
@@ -176,7 +176,7 @@ static bool leave_out_reserved(Board *board)
     if (given > 0 && board->omitted == given)
         return report_error("none of the image's bytes can be sent");
     if (board->omitted > 0 && !settings->skip_reserved)
-        report_note("a dump of whole pages seldom needs such cells: if this one does not, give "
+        report_note("a dump of whole pages seldom needs those bytes: if this one does not, give "
                     "--skip-reserved");
     return true;
 }

@@ -253,7 +253,7 @@ const Record *content_find_only(const RecordList *records, Listing *listing)
         only = listing->kind == LISTING_NONE ? NULL : record;
     }
     if (!only) {
-        report_error("found no sound BASIC program or editor's source");
+        report_error("found no undamaged BASIC program or editor's source");
         return NULL;
     }
     for (const Record *record = records->items; record < end; record++) {

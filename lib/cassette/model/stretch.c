@@ -15,8 +15,9 @@ bool stretch_report(const Stretch *stretch, const char *name, bool may_fail)
     bool fails = may_fail && stretch->kind == STRETCH_UNREAD;
     Severity severity = fails ? SEVERITY_ERROR : SEVERITY_WARNING;
     if (stretch->kind == STRETCH_GHOST)
-        report_note("%s: %s to %s is a ghost, %.0f dB under the record beside it", name, start.text,
-                    end.text, stretch->depth);
+        report_note("%s: %s to %s is a ghost: a faint trace of another recording, %.0f dB under "
+                    "the record beside it",
+                    name, start.text, end.text, stretch->depth);
     else if (stretch->kind == STRETCH_FOREIGN)
         report_warning("%s: %s to %s sounds like another kind of data, and gave no record", name,
                        start.text, end.text);

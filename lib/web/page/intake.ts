@@ -140,11 +140,11 @@ function offerRescues(takes: Arrival[], scans: Arrival[]): void {
       takes.map(describe),
       [
         [
-          takes.length > 1 ? 'Rescue them as takes of one tape' : 'Rescue this tape',
+          takes.length > 1 ? 'Rescue them as recordings of one tape' : 'Rescue this tape',
           () => actions.rescueTape(takes, false),
         ],
         ...(actions.hasTakes()
-          ? [['Add as another take', () => actions.rescueTape(takes, true)] as Offer]
+          ? [['Add as another recording', () => actions.rescueTape(takes, true)] as Offer]
           : []),
       ],
       'offer',

@@ -89,8 +89,8 @@ function takeCard(take: Take): HTMLElement {
 
 function drawTakes(): void {
   part('takes').replaceChildren(...[...takes, ...(live ? [live.take] : [])].map(takeCard));
-  part('add-take').textContent = hasTakes() ? 'Add another take…' : 'Open a recording…';
-  part('record').textContent = `Record ${hasTakes() ? 'another take' : 'from the line input'}`;
+  part('add-take').textContent = hasTakes() ? 'Add another recording…' : 'Open a recording…';
+  part('record').textContent = `Record ${hasTakes() ? 'it again' : 'from the line input'}`;
   show(!hasTakes() && !live, 'no-takes');
   show(hasTakes() && !live, 'new-tape');
 }

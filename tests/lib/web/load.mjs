@@ -155,7 +155,8 @@ for (const fault of ['lose-record=2', 'garble=60'])
     await openProgram(owner, 'kim1');
     const said = sh(`! ${MODEL} kim ${fault} ksa-tape send --machine kim1 data.hex 2>&1`);
     await owner.press('Send');
-    await owner.sees('#cable-messages .error', /error: (.*)/.exec(said)[1]);
+    // How much of a garbled answer is quoted depends on when it arrives.
+    await owner.sees('#cable-messages .error', /error: ([^"\n]*)/.exec(said)[1]);
     await closed();
     assert.doesNotMatch(await page.textContent('#cable-log'), /read back the same/);
   });

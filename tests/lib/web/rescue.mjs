@@ -105,7 +105,7 @@ await check('a damaged record is only a guess, until a take mends it', async (ow
     name: '01-2A-0200.guess.ptp',
     bytes: readFileSync('one/01-2A-0200.guess.ptp'),
   });
-  await owner.open('two.wav', 'Add another take…');
+  await owner.open('two.wav', 'Add another recording…');
   await owner.sees('#rescue-messages', WHOLE);
   assert.equal(await page.locator('#records > li').count(), 1);
   await owner.sees(card(1), 'from 2 copies');
