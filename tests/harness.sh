@@ -36,6 +36,12 @@ check() {
         sed 's/^/# /' "$SCRATCH/log"
         ;;
     esac
+    [ ! -f "$SCRATCH/$case_count.figures" ] || sed "s|^|# figure: |" "$SCRATCH/$case_count.figures"
+}
+
+# figure TEXT: a measurement that the manual quotes, for `make figures` to show.
+figure() {
+    printf '%s\n' "$*" >>"$SCRATCH/$case_count.figures"
 }
 
 finish() {
@@ -54,6 +60,11 @@ skip() {
 
 needs_shared() {
     [ -d "$SHARED" ] || skip "no reference material"
+}
+
+# needs_published PATH: in the folder of clones of owners' repositories.
+needs_published() {
+    [ -e "${KSA_PUBLISHED:-/nonexistent}/$1" ] || skip "KSA_PUBLISHED has no $1"
 }
 
 needs_command() {

@@ -29,6 +29,13 @@ bench: all
 		$(TOOL_ENVIRONMENT) $(SHELL) $(top_srcdir)/$$script || exit; \
 	done
 
+# The tests that measure what the manual quotes, with more seeds than `make check` has time for.
+PHONY_TARGETS += figures
+figures: all
+	@for script in $(FIGURE_TESTS); do \
+		$(TOOL_ENVIRONMENT) KSA_SEEDS=100 $(SHELL) $(top_srcdir)/$$script; \
+	done | $(AWK) '!/^(ok|1\.\.)/ || /# SKIP/; /^not ok/ { failed = 1 } END { exit failed }'
+
 EXTRA_DIST += tests/installed.sh
 installcheck-local:
 	$(SHELL) $(top_srcdir)/tests/installed.sh '$(DESTDIR)$(bindir)' '$(DESTDIR)$(examplesdir)'

@@ -1,4 +1,5 @@
-SCRIPT_TESTS += tests/asm/dis/command.test tests/asm/dis/habits.test
+SCRIPT_TESTS += tests/asm/dis/command.test tests/asm/dis/habits.test tests/asm/dis/published.test
+FIGURE_TESTS += tests/asm/dis/published.test
 EXTRA_DIST += tests/asm/dis/common.sh
 BENCHMARKS += tests/bench/dis.sh
 

@@ -1,6 +1,8 @@
 SCRIPT_TESTS += tests/asm/listing/listings.test tests/asm/listing/recovery.test \
 	tests/asm/listing/damage.test tests/asm/listing/manuals.test \
-	tests/asm/listing/pictures.test
+	tests/asm/listing/pictures.test tests/asm/listing/published.test
+FIGURE_TESTS += tests/asm/listing/published.test tests/asm/listing/manuals.test \
+	tests/asm/listing/pictures.test tests/asm/listing/damage.test
 EXTRA_DIST += tests/asm/listing/common.sh tests/asm/listing/damage.awk tests/asm/listing/press.sh
 
 FUZZERS += tests/fuzz/listing

@@ -27,6 +27,13 @@ PHONY_TARGETS += honesty
 honesty: tests/lib/cassette/receiver/honesty$(EXEEXT)
 	tests/lib/cassette/receiver/honesty $(HONESTY_TRIALS) $(HONESTY_SEED)
 
+check_PROGRAMS += tests/lib/cassette/receiver/noise
+tests_lib_cassette_receiver_noise_LDADD = $(TRIAL_LIBS) lib/libksa.a
+
+PHONY_TARGETS += noise
+noise: tests/lib/cassette/receiver/noise$(EXEEXT)
+	tests/lib/cassette/receiver/noise
+
 FUZZERS += tests/fuzz/receiver tests/fuzz/soft_bits
 tests_fuzz_receiver_LDADD = $(TAPE_LIBS) $(FUZZ_LIBS)
 tests_fuzz_receiver_LDFLAGS = $(FUZZ_LINK_FLAGS)
