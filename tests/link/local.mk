@@ -26,4 +26,4 @@ SCRIPT_TESTS += \
 	tests/link/relocation.test \
 	tests/link/symbols.test
 EXTRA_DIST += tests/link/common.sh tests/link/random_program.awk tests/link/release-0.1 \
-	tests/link/release-0.2 tests/link/random_segments.awk
+	tests/link/release-0.2 tests/link/release-0.3 tests/link/random_segments.awk
