@@ -1,12 +1,17 @@
 #!/bin/sh
 # `make demo`: takes vmtst.asm to a tape for the KIM-1 and one for the SYM-1, reads each back,
 # and runs the first until it has drawn a checkerboard.
-# Usage: demo.sh SOURCE FOLDER, with the tools on the PATH.
+# Usage: demo.sh FOLDER EXAMPLE..., with the tools on the PATH. The examples are copied there to
+# practise on, but never over one that may have been edited.
 set -eu
 
-source=$1
-mkdir -p "$2"
-cd "$2"
+folder=$1
+shift
+mkdir -p "$folder"
+for example; do
+    [ -e "$folder/${example##*/}" ] || cp "$example" "$folder"
+done
+cd "$folder"
 
 # quietly COMMAND...: shows what it said only if it fails.
 quietly() {
@@ -26,7 +31,6 @@ make_tape() {
     quietly ksa-tape verify "vmtst-$1.wav" "vmtst-$1.ptp"
 }
 
-cp "$source" vmtst.asm
 ksa-as -o vmtst.o vmtst.asm
 make_tape kim1
 make_tape sym1

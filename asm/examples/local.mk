@@ -5,7 +5,8 @@ EXAMPLE_OBJECTS = asm/examples/adder.o asm/examples/mirror.o \
 	asm/examples/window-8kra.o asm/examples/window-videoplus.o
 
 examplesdir = $(docdir)/examples
-dist_examples_DATA = $(EXAMPLE_OBJECTS:.o=.asm) asm/examples/slide.png
+dist_examples_DATA = $(EXAMPLE_OBJECTS:.o=.asm) asm/examples/slide.png asm/examples/scan.png
+examples_DATA = asm/examples/worn1.wav asm/examples/worn2.wav
 
 HELLO_IMAGES = asm/examples/kim1/hello.ptp asm/examples/sym1/hello.ptp asm/examples/aim65/hello.ptp
 VMTST_IMAGES = $(HELLO_IMAGES:hello.ptp=vmtst.ptp)
@@ -57,25 +58,25 @@ $(EXAMPLE_TAPES): ksa-tape$(EXEEXT)
 		$(TAPE65) encode --machine $(TARGET_MACHINE) --rate 22050 $$speed -o $@ $< \
 		--entry $$(sed 1q $< | cut -c 4-7) >$(@:.wav=.txt)
 
+# The tutorial's damaged tape: two recordings, each with a dropout of a tenth of a second elsewhere.
+$(examples_DATA): asm/examples/kim1/adder.ptp ksa-tape$(EXEEXT)
+	$(AM_V_GEN)case $@ in *1.wav) tenths=45 ;; *) tenths=60 ;; esac; \
+		$(TAPE65) encode --format kim3 --rate 22050 -o $@ asm/examples/kim1/adder.ptp >/dev/null && \
+		dd if=/dev/zero of=$@ bs=4410 seek=$$tenths count=1 conv=notrunc 2>/dev/null
+
 examples: $(EXAMPLE_TAPES)
 
 # The tests run the examples, and read their tapes back.
 check_DATA = $(EXAMPLE_TAPES)
 
 CLEANFILES += $(EXAMPLE_OBJECTS) $(EXAMPLE_IMAGES) $(EXAMPLE_TAPES) $(EXAMPLE_IMAGES:.ptp=.txt) \
-	demo/* screen.png
-EXTRA_DIST += asm/examples/demo.sh man/screen.png
-dist_man_MANS += man/ksa65-tutorial.7
+	$(examples_DATA)
+EXTRA_DIST += asm/examples/demo.sh
+dist_man_MANS += man/ksa65-tutorial.7 man/ksa65-glossary.7
 PHONY_TARGETS += demo examples
 
 demo:
 	@echo 'Building...'
 	@$(MAKE) $(AM_MAKEFLAGS) all >/dev/null
 	@PATH="$(abs_builddir):$$PATH" $(SHELL) $(srcdir)/asm/examples/demo.sh \
-		"$(abs_srcdir)/asm/examples/vmtst.asm" demo
-
-# The picture in the README is a copy of this.
-RUN65 = ./ksa-run$(EXEEXT)
-screen.png: asm/examples/kim1/poster.ptp ksa-run$(EXEEXT)
-	$(RUN65) --machine kim1 --board ram@0400,size=3k --board k1008@2000 --screen $@ \
-		asm/examples/kim1/poster.ptp
+		demo $(dist_examples_DATA:%=$(srcdir)/%) $(examples_DATA)

@@ -15,7 +15,8 @@ web: all
 EXTRA_DIST += .ci/debian-sources .ci/web-libraries lib/platform/web lib/web/bundle.ts \
 	lib/web/engine/catalogue.c lib/web/engine/console.c lib/web/engine/engine.h \
 	lib/web/engine/main.c lib/web/engine/panel.c lib/web/engine/records.c lib/web/package.json \
-	lib/web/package-lock.json lib/web/page lib/web/tsconfig.json lib/web/web.mk
+	lib/web/package-lock.json lib/web/page lib/web/screenshot.png lib/web/tsconfig.json \
+	lib/web/web.mk
 
 clean-local:
 	rm -rf web ksa65.html

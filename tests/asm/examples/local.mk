@@ -3,4 +3,4 @@ SCRIPT_TESTS += \
 	tests/asm/examples/manual.test \
 	tests/asm/examples/memtest.test \
 	tests/asm/examples/vmtst.test
-EXTRA_DIST += tests/asm/examples/common.sh
+EXTRA_DIST += tests/asm/examples/common.sh tests/asm/examples/poster.png
