@@ -93,6 +93,15 @@ static void advise_spelling(const Program *program, const char *name)
         report_note("did you mean %s?", suggestion.best);
 }
 
+/* Each machine has its own console library, so with no machine there is none. */
+static bool advise_console(const Program *program, const char *name)
+{
+    bool applies = machine_of(program->hardware)->yields && strncasecmp(name, "CON_", 4) == 0;
+    if (applies)
+        report_note("%s would come from the console library, which needs a --machine", name);
+    return applies;
+}
+
 static void bind_import(Program *program, const NameTable *offers, Module *module, uint32_t index,
                         SourceLine use)
 {
@@ -110,7 +119,7 @@ static void bind_import(Program *program, const NameTable *offers, Module *modul
     else if (program_report(program, SEVERITY_ERROR, module, use,
                             "%s is undefined: %s imports it, and nothing exports it", name,
                             module->name) &&
-             !advise_symbol(program->hardware, name))
+             !advise_symbol(program->hardware, name) && !advise_console(program, name))
         advise_spelling(program, name);
 }
 
