@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# Completion for all the tools, in bash from a Mac's 3.2 on, and in zsh after bashcompinit. It reads
-# each tool's --help, so it cannot go stale.
+# Completion for all the tools, in bash, and in zsh after bashcompinit. It reads each tool's --help,
+# so it cannot go stale. It does without mapfile, which zsh and a Mac's bash lack.
 
 # _ksa65_hardware TOOL SECTION [SUFFIX]
 _ksa65_hardware() {
